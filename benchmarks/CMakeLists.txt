@@ -1,0 +1,6 @@
+file(GLOB benchmark_sources CONFIGURE_DEPENDS bench_*.c)
+foreach(source ${benchmark_sources})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE pilotwave_core)
+endforeach()

@@ -1,0 +1,65 @@
+/* pilotwave: walking droplets over an exact bottom.
+ *
+ * A job is one command on one case, as on the command line. The caller starts MPI. The library never prints,
+ * exits or aborts: a call that fails returns its status and explains it in a pw_error, alike on every rank.
+ */
+#ifndef PILOTWAVE_H
+#define PILOTWAVE_H
+
+#include <mpi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The values are the program's exit codes. */
+typedef enum {
+    PW_OK = 0,
+    PW_FAILED = 1,    /* while running */
+    PW_BAD_INPUT = 2, /* the command or the case */
+    PW_STOPPED = 75   /* at a checkpoint: run the same job again to go on */
+} pw_status;
+
+typedef struct {
+    pw_status status;
+    char message[2048]; /* the cause and the remedy */
+} pw_error;
+
+/* Called on rank 0 only. Either function may be null. */
+typedef struct {
+    void (*progress)(void *user, const char *stage, double fraction, double seconds_left); /* < 0: unknown */
+    void (*warning)(void *user, const char *message);
+    void *user;
+} pw_observer;
+
+typedef struct pw_job pw_job;
+
+const char *pw_version(void);
+
+/* Collective. The command is one of the program's, such as "ensemble". */
+pw_status pw_job_create(MPI_Comm comm, const char *command, pw_job **job, pw_error *error);
+
+/* Collective. Adds a word as the command line takes it: the case file, or "section.key=value". */
+pw_status pw_job_add_argument(pw_job *job, const char *argument, pw_error *error);
+
+/* Collective. Sets an option by its name without the dashes, such as "out". A flag takes a null value. */
+pw_status pw_job_set_option(pw_job *job, const char *name, const char *value, pw_error *error);
+
+/* Not collective. The job keeps a copy of the observer. */
+void pw_job_observe(pw_job *job, const pw_observer *observer);
+
+/* Collective. Does the work and writes the result folder. */
+pw_status pw_job_run(pw_job *job, pw_error *error);
+
+/* Not collective. The outcome of a run, on rank 0, and null elsewhere. The job owns the text. */
+const char *pw_job_json(const pw_job *job);
+const char *pw_job_summary(const pw_job *job);
+
+/* Collective. Accepts null, and sets the handle to null. */
+void pw_job_destroy(pw_job **job);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

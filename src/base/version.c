@@ -1,0 +1,6 @@
+#include "pilotwave/pilotwave.h"
+
+const char *pw_version(void)
+{
+    return PW_VERSION;
+}

@@ -1,0 +1,27 @@
+# tests/FOLDER/test_*.c runs on one rank, and tests/FOLDER/test_mpi_*.c on one, two and three.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC PW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC pilotwave_core PkgConfig::CMOCKA)
+
+file(STRINGS mpi.env mpi_environment REGEX "^[A-Z]")
+
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+foreach(source ${test_sources})
+  string(REGEX REPLACE "^(.*)/test_(.*)\\.c$" "\\1_\\2" name ${source})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  set(rank_counts 1)
+  if(source MATCHES "/test_mpi_")
+    set(rank_counts 1 2 3)
+  endif()
+  foreach(ranks ${rank_counts})
+    add_test(NAME ${name}.${ranks}
+             COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:${name}>)
+    set_tests_properties(${name}.${ranks} PROPERTIES
+                         ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks} TIMEOUT 600)
+  endforeach()
+endforeach()
