@@ -1,0 +1,130 @@
+/* A case: what the user asked for, checked and in each key's default unit. A real number that has no value is
+ * NAN, and such an integer is 0 unless noted. */
+#ifndef PW_CASE_CASE_H
+#define PW_CASE_CASE_H
+
+#include <stdint.h>
+
+#include "base/context.h"
+#include "fluid/fluid.h"
+
+enum { PW_MAX_DROPS = 64, PW_MAX_PROBES = 64 };
+
+typedef enum { PW_CONTACT_SINE, PW_CONTACT_INSTANT } pw_contact_kind;
+typedef enum { PW_SLOPE_INCIDENT, PW_SLOPE_FULL } pw_slope_kind;
+typedef enum { PW_LAPLACIAN_SPECTRAL, PW_LAPLACIAN_CENTRAL } pw_laplacian_kind;
+typedef enum { PW_ACCURACY_DRAFT, PW_ACCURACY_STANDARD, PW_ACCURACY_FINE } pw_accuracy_level;
+
+typedef struct {
+    double density, surface_tension, viscosity, viscosity_factor;
+} pw_case_fluid;
+
+typedef struct {
+    double frequency;
+    double acceleration, relative; /* at most one has a value */
+} pw_case_forcing;
+
+typedef struct {
+    const char *shape;
+    double box[2], offset[2];
+    double depth; /* has a value also when well_depth was given */
+    double film, well_depth;
+    int wells[2];
+    double width, barrier, radius, amplitude, wavelength;
+} pw_case_bath;
+
+typedef struct {
+    int well;            /* -1: not given */
+    double rectangle[4]; /* x and y of one corner, then of the opposite one */
+} pw_case_start;
+
+typedef struct {
+    double radius, impact_phase;
+    double position[2], velocity[2], noise, speed;
+    pw_case_start start;
+    double skid, air_viscosity, footprint;
+    int parity;
+    int64_t impacts; /* 0: unlimited */
+} pw_case_drop;
+
+typedef struct {
+    double value;
+    bool per_mm; /* else in units of k_F */
+} pw_case_cutoff;
+
+typedef struct {
+    const char *engine, *dtn, *stepper, *kernel;
+    pw_laplacian_kind laplacian;
+    pw_accuracy_level accuracy;
+    pw_case_cutoff cutoff, dtn_cutoff;
+    int grid[2], steps;
+    double mode_tolerance, table_spacing;
+    int contact_nodes;
+} pw_case_solver;
+
+typedef struct {
+    int64_t periods; /* counted time, from duration or periods; 0: neither was given */
+} pw_case_run;
+
+typedef struct {
+    int64_t trials, first_trial, seed;
+    double burn_in;
+    int ranks_per_trial;
+} pw_case_ensemble;
+
+typedef struct {
+    int probe_count;
+    double probes[PW_MAX_PROBES][2];
+} pw_case_output;
+
+typedef struct pw_case {
+    char *path; /* as the user gave it */
+    pw_case_fluid fluid;
+    pw_case_forcing forcing;
+    pw_case_bath bath;
+    int drop_count; /* with each section's count spread out */
+    pw_case_drop drops[PW_MAX_DROPS];
+    pw_contact_kind contact; /* these two hold for all drops */
+    pw_slope_kind slope;
+    pw_case_solver solver;
+    pw_case_run run;
+    pw_case_ensemble ensemble;
+    pw_case_output output;
+    struct pw_case_source *source; /* where each value came from */
+} pw_case;
+
+/* Collective: rank 0 reads the file. Overrides are "section.key=value". Warns of implausible values. */
+pw_case *pw_case_read(const pw_context *context, const char *path, const char *const *overrides,
+                      int override_count, pw_error *error);
+
+/* Not collective. The same, from a file's bytes. */
+pw_case *pw_case_parse(const pw_context *context, const char *path, const char *bytes, size_t size,
+                       const char *const *overrides, int override_count, pw_error *error);
+
+void pw_case_destroy(pw_case **spec);
+
+pw_fluid pw_case_make_fluid(const pw_case *spec);
+
+/* Records bad input at a key such as "bath.width": the file and line, or the override, then the key, then
+ * this message, which gives the cause and the remedy. Returns false. */
+bool pw_case_fail(const pw_case *spec, const char *key, pw_error *error, const char *format, ...)
+    PW_PRINTF(4, 5);
+
+/* The full name of a key of drop `drop`, such as "drop.2.position", for pw_case_fail. */
+void pw_case_drop_key(const pw_case *spec, int drop, const char *key, char name[64]);
+
+/* Whether the file or an override gave this key. */
+bool pw_case_gives(const pw_case *spec, const char *key);
+
+/* The resolved case as a file that reruns as it is, for free(). It shows bath.box once the bath has set it.
+ */
+char *pw_case_to_ini(const pw_case *spec, pw_error *error);
+
+/* The same by section and key, with numbers in default units. A new reference. */
+struct json_t *pw_case_to_json(const pw_case *spec);
+
+/* Text, for free(), that is equal for two cases when their trials are: it leaves out the seed, the range of
+ * trials, the duration, the kernel and the ranks per trial. */
+char *pw_case_identity(const pw_case *spec, pw_error *error);
+
+#endif

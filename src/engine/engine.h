@@ -1,0 +1,33 @@
+/* An engine holds what all trials of a model share. */
+#ifndef PW_ENGINE_ENGINE_H
+#define PW_ENGINE_ENGINE_H
+
+#include "engine/model.h"
+
+typedef struct pw_engine pw_engine;
+
+/* The engine that the case names or, for `auto`, the one that suits this many periods over all trials. Null,
+ * with bad input, if the named one cannot serve the case. */
+const char *pw_engine_choose(const pw_model *model, double periods, pw_error *error);
+
+/* Collective. The model has its forcing, and outlives the engine. */
+pw_engine *pw_engine_create(const pw_context *context, const pw_model *model, const char *name,
+                            pw_error *error);
+void pw_engine_destroy(pw_engine **engine);
+
+typedef struct {
+    const char *name;
+    const char *kernel; /* floquet: its vector kernel; march: its stepper */
+    bool splits_trials; /* a trial can run on several ranks */
+    int64_t modes;      /* real unknowns of the wave field */
+    double table_bytes; /* held once per node */
+    uint32_t
+        tables_checksum; /* with the kernel, decides whether a trial repeats to the bit; 0 without tables */
+} pw_engine_facts;
+
+pw_engine_facts pw_engine_describe(const pw_engine *engine);
+
+/* Collective over the engine's ranks. The time in which the slowest wave falls by a factor e, in s. */
+double pw_engine_slowest_decay(const pw_engine *engine, pw_error *error);
+
+#endif

@@ -1,0 +1,25 @@
+/* What a job will need, from sizes alone: nothing is built. */
+#ifndef PW_ENGINE_ESTIMATE_H
+#define PW_ENGINE_ESTIMATE_H
+
+#include "engine/model.h"
+
+typedef enum { PW_TASK_THRESHOLD, PW_TASK_FREE_MODES, PW_TASK_TRIALS } pw_task;
+
+typedef struct {
+    double modes, dtn_modes;   /* Fourier modes below each cut-off */
+    double memory_bytes;       /* the peak, over all ranks of one node */
+    double table_bytes;        /* once per node */
+    double cache_bytes;        /* on disk */
+    double setup_seconds;      /* from an empty cache */
+    double seconds_per_period; /* of one trial on one rank */
+} pw_estimate;
+
+/* Not collective. `engine` matters for trials only. */
+pw_estimate pw_estimate_job(const pw_model *model, pw_task task, const char *engine, int ranks);
+
+/* Collective. Refuses, as bad input, a job that does not fit in the memory of the context's nodes. */
+bool pw_estimate_admit(const pw_context *context, const pw_model *model, pw_task task, const char *engine,
+                       pw_error *error);
+
+#endif

@@ -1,0 +1,40 @@
+/* A case, prepared in stages: its bath, then its operator and threshold, then its forcing. */
+#ifndef PW_ENGINE_MODEL_H
+#define PW_ENGINE_MODEL_H
+
+#include "bath/bath.h"
+#include "case/accuracy.h"
+
+typedef struct {
+    const pw_case *spec; /* the caller's, who keeps it alive */
+    pw_fluid fluid;
+    double faraday_period, faraday_wavenumber;
+    pw_bath *bath;
+    pw_accuracy accuracy;
+    int grid[2]; /* points of a wave field */
+
+    struct pw_basis *basis; /* these four: after pw_model_find_threshold */
+    struct pw_dtn *dtn;
+    double threshold; /* in g */
+    bool threshold_is_harmonic;
+
+    double acceleration; /* in g, after pw_model_set_forcing */
+} pw_model;
+
+/* All collective. */
+
+/* Quick. Surveys the bath, fits the case's box, and checks what depends on them. */
+pw_model *pw_model_create(const pw_context *context, pw_case *spec, pw_error *error);
+void pw_model_destroy(pw_model **model);
+
+bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_error *error);
+
+/* Finds the threshold too. Refuses a case with no forcing given, or with one at or above the threshold. */
+bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *error);
+
+/* The lowest free modes at dtn_cutoff, ascending, without the constant: eigenvalues of the operator in 1/mm,
+ * and frequencies in Hz. Lowers `count` if there are fewer. */
+bool pw_model_free_modes(const pw_model *model, const pw_context *context, int *count, double *eigenvalues,
+                         double *frequencies, pw_error *error);
+
+#endif
