@@ -37,4 +37,21 @@ typedef struct {
 
 pw_field_slab pw_trial_field(pw_trial *trial);
 
+/* A trial between two periods, alike on all its ranks. The waves mean the same to any engine and rank count.
+ * The amplitudes belong to one set of floquet tables; with those, the trial goes on to the bit. */
+typedef struct {
+    int64_t period;
+    pw_drop drops[PW_MAX_DROPS];
+    size_t wave_count, amplitude_count;
+    double *waves; /* the Fourier coefficients of the height, then those of the potential */
+    float *amplitudes;
+    uint32_t tables_checksum;
+} pw_trial_state;
+
+/* Allocates the state's two arrays, for free(). Takes some milliseconds. */
+bool pw_trial_save(pw_trial *trial, pw_trial_state *state, pw_error *error);
+
+/* In place of pw_trial_start. Refuses a state whose sizes are not this model's. */
+bool pw_trial_restore(pw_trial *trial, pw_stream stream, const pw_trial_state *state, pw_error *error);
+
 #endif
