@@ -48,4 +48,10 @@ void *pw_record_add(pw_record *record, pw_array_form form, pw_error *error);
 /* Null if there is none. */
 const pw_array *pw_record_find(const pw_record *record, const char *name);
 
+int pw_form_dimension_count(const pw_array_form *form);
+size_t pw_form_size(const pw_array_form *form);
+
+/* Fails if two arrays share a name, or differ on the length of a dimension. */
+bool pw_forms_agree(const pw_array_form *one, const pw_array_form *other, pw_error *error);
+
 #endif
