@@ -47,7 +47,7 @@ static void flatten(json_t *line, const char *name, json_t *value, pw_error *err
         flatten_as(line, pw_format(error, "%s.%s", name, json_object_iter_key(at)),
                    json_object_iter_value(at), error);
     for (size_t i = 0; i < json_array_size(value); i++)
-        flatten_as(line, pw_format(error, "%s.%zu", name, i + 1), json_array_get(value, i), error);
+        flatten_as(line, pw_format(error, "%s.%zu", name, i), json_array_get(value, i), error);
     if (!json_is_object(value) && !json_is_array(value))
         check(json_object_set(line, name, value), error);
 }
