@@ -8,7 +8,7 @@
 #include "base/context.h"
 #include "fluid/fluid.h"
 
-enum { PW_MAX_DROPS = 64, PW_MAX_PROBES = 64 };
+enum { PW_MAX_DROPS = 64, PW_MAX_PROBES = 64, PW_MAX_CASE_BYTES = 1 << 20 };
 
 typedef enum { PW_CONTACT_SINE, PW_CONTACT_INSTANT } pw_contact_kind;
 typedef enum { PW_SLOPE_INCIDENT, PW_SLOPE_FULL } pw_slope_kind;
@@ -39,6 +39,8 @@ typedef struct {
 } pw_case_start;
 
 typedef struct {
+    const char *name; /* of its section: "2" for [drop.2], and "" for [drop] */
+    int count;        /* of drops that its section stands for */
     double radius, impact_phase;
     double position[2], velocity[2], noise, speed;
     pw_case_start start;
@@ -64,6 +66,7 @@ typedef struct {
 
 typedef struct {
     int64_t periods; /* counted time, from duration or periods; 0: neither was given */
+    double duration; /* the same in seconds, before rounding to whole periods */
 } pw_case_run;
 
 typedef struct {
@@ -84,7 +87,9 @@ typedef struct pw_case {
     pw_case_bath bath;
     int drop_count; /* with each section's count spread out */
     pw_case_drop drops[PW_MAX_DROPS];
-    pw_contact_kind contact; /* these two hold for all drops */
+    int drop_section_count;
+    pw_case_drop drop_sections[PW_MAX_DROPS]; /* as written */
+    pw_contact_kind contact;                  /* these two hold for all drops */
     pw_slope_kind slope;
     pw_case_solver solver;
     pw_case_run run;
@@ -110,6 +115,10 @@ pw_fluid pw_case_make_fluid(const pw_case *spec);
 bool pw_case_fail(const pw_case *spec, const char *key, pw_error *error, const char *format, ...)
     PW_PRINTF(4, 5);
 
+/* The same for a word that is none of the choices: lists them, and suggests the nearest. */
+bool pw_case_fail_choice(const pw_case *spec, const char *key, const char *given, const char *const *choices,
+                         int count, pw_error *error);
+
 /* The full name of a key of drop `drop`, such as "drop.2.position", for pw_case_fail. */
 void pw_case_drop_key(const pw_case *spec, int drop, const char *key, char name[64]);
 
@@ -124,7 +133,8 @@ char *pw_case_to_ini(const pw_case *spec, pw_error *error);
 struct json_t *pw_case_to_json(const pw_case *spec);
 
 /* Text, for free(), that is equal for two cases when their trials are: it leaves out the seed, the range of
- * trials, the duration, the kernel and the ranks per trial. */
+ * trials, the duration, the kernel and the ranks per trial. It also leaves out every key at its default, so
+ * that a new key keeps old identities. A file that the case names counts by its content. */
 char *pw_case_identity(const pw_case *spec, pw_error *error);
 
 #endif

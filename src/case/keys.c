@@ -1,0 +1,170 @@
+#include "case/keys.h"
+
+#include "case/case.h"
+
+#define FIELD_OF(record, member) .offset = offsetof(record, member), .size = sizeof(((record *)0)->member)
+#define LIST_OF(record, member, count) FIELD_OF(record, member), .count_offset = offsetof(record, count)
+#define FIELD(member) FIELD_OF(pw_case, member)
+#define DROP(member) FIELD_OF(pw_case_drop, member)
+#define RECORDS(record, member, count)                                                                       \
+    .offset = offsetof(pw_case, member), .record_size = sizeof(record),                                      \
+    .count_offset = offsetof(pw_case, count), .limit = sizeof(((pw_case *)0)->member) / sizeof(record)
+
+/* A size of the bath. A very small one was probably meant in metres. */
+#define EXTENT .units = pw_units_length, .allowed = {1e-4, 1e9}, .usual = {0.02, 1e9}
+
+/* clang-format off */
+static const pw_key fluid_keys[] = {
+    {"density", &pw_type_real, FIELD(fluid.density), .units = pw_units_density, .fallback = "949",
+     .allowed = {50, 25000}, .usual = {500, 2000}, .help = "The density of the liquid."},
+    {"surface_tension", &pw_type_real, FIELD(fluid.surface_tension), .units = pw_units_tension,
+     .fallback = "0.0206", .allowed = {0, 3}, .usual = {0.005, 0.1}, .help = "Its surface tension."},
+    {"viscosity", &pw_type_real, FIELD(fluid.viscosity), .units = pw_units_viscosity, .fallback = "20",
+     .allowed = {0, 1e6}, .usual = {0.3, 1000},
+     .help = "Its viscosity: kinematic, or dynamic if the unit is a dynamic one."},
+    {"viscosity_factor", &pw_type_real, FIELD(fluid.viscosity_factor), .units = pw_units_fraction,
+     .fallback = "0.8025", .allowed = {0, 10}, .usual = {0.3, 2},
+     .help = "Multiplies the viscosity. The default is a fit to the threshold of 20 cSt oil at 80 Hz."},
+    {0}};
+
+static const pw_key forcing_keys[] = {
+    {"frequency", &pw_type_real, FIELD(forcing.frequency), .units = pw_units_frequency, .fallback = "80",
+     .allowed = {1e-4, 1e5}, .usual = {0.1, 400}, .help = "The frequency of the shaking."},
+    {"acceleration", &pw_type_real, FIELD(forcing.acceleration), .units = pw_units_acceleration,
+     .allowed = {0, 1000}, .usual = {0.8, 16}, .rival = "relative",
+     .help = "The peak acceleration of the shaking. It must lie below the Faraday threshold."},
+    {"relative", &pw_type_real, FIELD(forcing.relative), .units = pw_units_fraction, .allowed = {0, 5},
+     .usual = {0.1, 5}, .rival = "acceleration", .help = "The same, as a fraction of this bath's threshold."},
+    {0}};
+
+static const pw_key bath_keys[] = {
+    {"shape", &pw_type_word, FIELD(bath.shape), .flags = PW_KEY_REQUIRED,
+     .help = "The kind of bottom, such as flat, lattice, corral, ridge or cosine."},
+    {"box", &pw_type_sides, FIELD(bath.box), EXTENT,
+     .help = "The sides of the periodic box, which is centred on the origin. Left out, it is fitted round the "
+             "wells."},
+    {"offset", &pw_type_vector, FIELD(bath.offset), .units = pw_units_length, .fallback = "0, 0",
+     .help = "Moves the bottom within the box."},
+    {"depth", &pw_type_real, FIELD(bath.depth), EXTENT, .rival = "well_depth",
+     .help = "The greatest depth of the liquid; for cosine, the mean depth."},
+    {"film", &pw_type_real, FIELD(bath.film), EXTENT, .help = "The depth over barriers and outside wells."},
+    {"well_depth", &pw_type_real, FIELD(bath.well_depth), EXTENT, .rival = "depth",
+     .flags = PW_KEY_NOT_IN_IDENTITY,
+     .help = "How deep the wells were machined. The depth is then this plus the film."},
+    {"wells", &pw_type_counts, FIELD(bath.wells), .allowed = {1, 1000},
+     .help = "lattice: columns by rows of square wells."},
+    {"width", &pw_type_real, FIELD(bath.width), EXTENT, .help = "lattice: the side of a well."},
+    {"barrier", &pw_type_real, FIELD(bath.barrier), EXTENT,
+     .help = "lattice: the gap between wells. ridge: the width of the one barrier, along y at x = 0."},
+    {"radius", &pw_type_real, FIELD(bath.radius), EXTENT, .help = "corral: the radius of the circular well."},
+    {"amplitude", &pw_type_real, FIELD(bath.amplitude), .units = pw_units_length,
+     .help = "cosine: the local depth is depth + amplitude cos(2 pi x / wavelength)."},
+    {"wavelength", &pw_type_real, FIELD(bath.wavelength), EXTENT, .help = "cosine: the period of the bottom."},
+    {0}};
+
+static const pw_key drop_keys[] = {
+    {"count", &pw_type_integer, DROP(count), .fallback = "1", .allowed = {0, PW_MAX_DROPS},
+     .help = "How many like drops this section stands for."},
+    {"radius", &pw_type_real, DROP(radius), .units = pw_units_length, .fallback = "0.38", .allowed = {0.005, 20},
+     .usual = {0.1, 1.5}, .help = "The radius of the drop."},
+    {"impact_phase", &pw_type_real, DROP(impact_phase), .units = pw_units_angle, .fallback = "55",
+     .allowed = {-720, 720},
+     .help = "The argument of the cosine in g (1 + Gamma cos) at the middle of a contact. Codes that write 1.3 pi "
+             "count from 180 degrees earlier."},
+    {"parity", &pw_type_integer, DROP(parity), .fallback = "0", .allowed = {0, 1},
+     .help = "1 lands the drop half a Faraday period later."},
+    {"position", &pw_type_vector, DROP(position), .units = pw_units_length, .flags = PW_KEY_NOT_INHERITED,
+     .help = "Where the drop is at t = 0. Left out, it is drawn at random."},
+    {"velocity", &pw_type_vector, DROP(velocity), .units = pw_units_speed, .allowed = {-1e4, 1e4},
+     .flags = PW_KEY_NOT_INHERITED, .help = "Its velocity at t = 0. Left out, its direction is drawn at random."},
+    {"start", &pw_type_start, DROP(start), .units = pw_units_length,
+     .help = "Where a random position is drawn: in the well of this number, or between two corners."},
+    {"speed", &pw_type_real, DROP(speed), .units = pw_units_speed, .fallback = "5", .allowed = {0, 1e4},
+     .usual = {0.1, 200}, .help = "The speed at t = 0, when no velocity is given."},
+    {"noise", &pw_type_real, DROP(noise), .units = pw_units_speed, .fallback = "0", .allowed = {0, 1e4},
+     .usual = {0.005, 20},
+     .help = "The standard deviation of the random kick to each component of the velocity after a contact."},
+    {"skid", &pw_type_real, DROP(skid), .fallback = "0.17", .allowed = {0, 100}, .usual = {0.02, 2},
+     .help = "The coefficient of the drag during a contact."},
+    {"air_viscosity", &pw_type_real, DROP(air_viscosity), .units = pw_units_dynamic_viscosity,
+     .fallback = "1.84e-5", .allowed = {0, 1}, .usual = {2e-6, 2e-4}, .help = "The dynamic viscosity of the air."},
+    {"contact", &pw_type_choice, FIELD(contact), .choices = "sine, instant", .fallback = "sine",
+     .flags = PW_KEY_SHARED, .help = "The force of a contact: a half sine over a quarter period, or an impulse."},
+    {"slope", &pw_type_choice, FIELD(slope), .choices = "incident, full", .fallback = "incident",
+     .flags = PW_KEY_SHARED,
+     .help = "The waves that push a drop: those of finished impacts, or also its present crater."},
+    {"footprint", &pw_type_real, DROP(footprint), .units = pw_units_length, .allowed = {0, 100},
+     .usual = {0.01, 5},
+     .help = "The width of the Gaussian that a drop presses on. Left out: a point, or the radius with the full "
+             "slope."},
+    {"impacts", &pw_type_integer, DROP(impacts), .allowed = {1, 1e15},
+     .help = "The drop is lifted away after this many. Left out, it stays."},
+    {0}};
+
+static const pw_key solver_keys[] = {
+    {"engine", &pw_type_word, FIELD(solver.engine), .fallback = "auto",
+     .help = "march steps every mode through time; floquet takes one step per bounce; auto chooses."},
+    {"dtn", &pw_type_word, FIELD(solver.dtn), .fallback = "ritz",
+     .help = "The operator that stands for the bottom: ritz, galerkin or faria."},
+    {"laplacian", &pw_type_choice, FIELD(solver.laplacian), .choices = "spectral, central", .fallback = "spectral",
+     .help = "The Laplacian: exact for each mode, or by central differences."},
+    {"stepper", &pw_type_word, FIELD(solver.stepper), .fallback = "auto",
+     .help = "march: rk4, leapfrog, exact (on a flat bath), or auto."},
+    {"accuracy", &pw_type_choice, FIELD(solver.accuracy), .choices = "draft, standard, fine",
+     .fallback = "standard", .help = "Sets all cut-offs, steps and tolerances that the case leaves out."},
+    {"cutoff", &pw_type_cutoff, FIELD(solver.cutoff), .units = pw_units_cutoff, .allowed = {1e-9, 1000},
+     .help = "The largest wavenumber of the waves."},
+    {"dtn_cutoff", &pw_type_cutoff, FIELD(solver.dtn_cutoff), .units = pw_units_cutoff, .allowed = {1e-9, 1000},
+     .help = "The largest wavenumber with which the operator is built."},
+    {"grid", &pw_type_counts, FIELD(solver.grid), .allowed = {1, 32768}, .help = "march: points per side."},
+    {"steps", &pw_type_integer, FIELD(solver.steps), .allowed = {1, 1e6},
+     .help = "march: steps per Faraday period."},
+    {"mode_tolerance", &pw_type_real, FIELD(solver.mode_tolerance), .allowed = {1e-15, 0.5},
+     .help = "floquet: a mode that adds less than this is dropped."},
+    {"table_spacing", &pw_type_real, FIELD(solver.table_spacing), .units = pw_units_length,
+     .allowed = {0.005, 1e6}, .usual = {0.05, 5}, .help = "floquet: the spacing of the tables of modes."},
+    {"contact_nodes", &pw_type_integer, FIELD(solver.contact_nodes), .allowed = {1, 8},
+     .help = "floquet: the times within a contact at which the modes are tabulated."},
+    {"kernel", &pw_type_word, FIELD(solver.kernel), .fallback = "auto", .flags = PW_KEY_NOT_IN_IDENTITY,
+     .help = "floquet: the instruction set of the inner loop. auto takes the fastest that the processor has."},
+    {0}};
+
+static const pw_key run_keys[] = {
+    {"duration", &pw_type_real, FIELD(run.duration), .units = pw_units_time, .allowed = {1e-6, 1e10},
+     .rival = "periods", .flags = PW_KEY_NOT_IN_IDENTITY,
+     .help = "The counted time of a run, or of each trial. It is rounded to whole Faraday periods."},
+    {"periods", &pw_type_integer, FIELD(run.periods), .allowed = {1, 1e15}, .rival = "duration",
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "The same, in Faraday periods."},
+    {0}};
+
+static const pw_key ensemble_keys[] = {
+    {"trials", &pw_type_integer, FIELD(ensemble.trials), .fallback = "64", .allowed = {1, 1e9},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "The number of trials."},
+    {"first_trial", &pw_type_integer, FIELD(ensemble.first_trial), .fallback = "0", .allowed = {0, 1e15},
+     .flags = PW_KEY_NOT_IN_IDENTITY,
+     .help = "The number of the first trial, so that the tasks of a job array can share an ensemble."},
+    {"seed", &pw_type_integer, FIELD(ensemble.seed), .fallback = "1", .allowed = {0, 9.2e18},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "Fixes all random numbers."},
+    {"burn_in", &pw_type_real, FIELD(ensemble.burn_in), .units = pw_units_time, .fallback = "30",
+     .allowed = {0, 1e10}, .help = "The time at the start of a trial that is not counted. It adds to the duration."},
+    {"ranks_per_trial", &pw_type_integer, FIELD(ensemble.ranks_per_trial), .allowed = {1, 1e6},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "march: how many ranks work on one trial."},
+    {0}};
+
+static const pw_key output_keys[] = {
+    {"probes", &pw_type_points, LIST_OF(pw_case, output.probes, output.probe_count), .units = pw_units_length,
+     .help = "Points at which the height of the surface is recorded."},
+    {0}};
+
+const pw_section pw_sections[] = {
+    {"fluid", fluid_keys, .help = "The liquid. The defaults are those of 20 cSt silicone oil."},
+    {"forcing", forcing_keys, .help = "The vertical shaking of the bath."},
+    {"bath", bath_keys, .help = "The box and its bottom."},
+    {"drop", drop_keys, .kind = PW_SECTION_NUMBERED, RECORDS(pw_case_drop, drop_sections, drop_section_count),
+     .help = "The drop. Further drops are [drop.2], [drop.3] and so on; they take from [drop] what they leave out."},
+    {"solver", solver_keys, .help = "The numerical method."},
+    {"run", run_keys, .help = "The simulated time."},
+    {"ensemble", ensemble_keys, .help = "The trials of an ensemble."},
+    {"output", output_keys, .help = "What is recorded."},
+    {0}};
+/* clang-format on */

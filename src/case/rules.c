@@ -1,0 +1,55 @@
+/* What holds between keys. */
+#include <math.h>
+
+#include "case/messages.h"
+#include "case/numbers.h"
+
+static bool derive_depth(pw_case *spec, pw_error *error)
+{
+    pw_case_bath *bath = &spec->bath;
+    if (isnan(bath->well_depth))
+        return true;
+    if (isnan(bath->film))
+        return pw_case_fail(
+            spec, "bath.well_depth", error,
+            "the depth is this plus the film; give bath.film too, or give bath.depth instead");
+    bath->depth = pw_number_tidy(bath->well_depth + bath->film);
+    return true;
+}
+
+static void derive_time(pw_case *spec)
+{
+    const double period = 2 / spec->forcing.frequency;
+    if (!isnan(spec->run.duration))
+        spec->run.periods = llround(fmax(1, spec->run.duration / period));
+    else if (spec->run.periods > 0)
+        spec->run.duration = pw_number_tidy((double)spec->run.periods * period);
+}
+
+static bool spread_drops(pw_case *spec, pw_error *error)
+{
+    for (int i = 0; i < spec->drop_section_count; i++) {
+        const pw_case_drop *drop = &spec->drop_sections[i];
+        const char *dot = *drop->name ? "." : "";
+        pw_phrase key = {{0}};
+        pw_phrase_add(&key, "drop%s%s.count", dot, drop->name);
+        if (spec->drop_count + drop->count > PW_MAX_DROPS)
+            return pw_case_fail(spec, key.text, error, "the limit is %d drops in all; give fewer",
+                                PW_MAX_DROPS);
+        if (drop->count > 1 && !isnan(drop->position[0]))
+            return pw_case_fail(
+                spec, key.text, error,
+                "%d drops would start at one point; leave out the position, or give each drop a "
+                "section of its own",
+                drop->count);
+        for (int copy = 0; copy < drop->count; copy++)
+            spec->drops[spec->drop_count++] = *drop;
+    }
+    return true;
+}
+
+bool pw_case_apply_rules(pw_case *spec, pw_error *error)
+{
+    derive_time(spec);
+    return derive_depth(spec, error) && spread_drops(spec, error);
+}

@@ -1,0 +1,53 @@
+/* Warnings of values that are allowed, but probably not meant. */
+#include <math.h>
+
+#include "case/numbers.h"
+#include "case/values.h"
+
+static void warn_of_unusual(const pw_context *context, const pw_case *spec, pw_block *block,
+                            const pw_key *key)
+{
+    const pw_entry *entry = pw_block_entry(block, key);
+    if (!entry->value || key->usual[1] <= 0 || entry->number == 0 ||
+        (entry->unit && entry->unit->kind == PW_UNIT_WAVELENGTHS))
+        return;
+    const pw_scales scales = {NAN, spec->fluid.density, 2 / spec->forcing.frequency};
+    const double value =
+        pw_unit_convert(entry->unit ? entry->unit : pw_key_units(key), &scales, entry->number);
+    if (value < key->usual[0] || value > key->usual[1])
+        pw_warn(context, "%s: %s.%s: '%s' is unusually %s%s; check its unit, which is %s%s unless given",
+                pw_origin_text(spec, entry->origin).text, block->title, key->name, entry->value,
+                value < key->usual[0] ? "small" : "large", pw_likely_unit(key, entry, &scales).text,
+                pw_key_units(key)->name, *pw_key_units(key)->name ? "" : "1");
+}
+
+static void warn_of_drop(const pw_context *context, const pw_case *spec, pw_block *block)
+{
+    const pw_case_drop *drop = (const pw_case_drop *)pw_block_record(spec, block, NULL);
+    const pw_entry *entry = pw_block_entry(block, pw_key_find(block->section, "impact_phase"));
+    const pw_phrase place = pw_origin_text(spec, entry->origin);
+    const double phase = fmod(drop->impact_phase + 720, 360);
+    if (entry->value && phase >= 190 && phase <= 280)
+        pw_warn(context,
+                "%s: %s.impact_phase: '%s' looks like the other convention, in which a walker has 1.3 pi; "
+                "here that is 180 degrees less (did you mean %s deg?)",
+                place.text, block->title, entry->value, pw_number_text(round(10 * (phase - 180)) / 10).text);
+    if (entry->value && !entry->unit && entry->number != round(entry->number) &&
+        fabs(entry->number) < 2 * M_PI)
+        pw_warn(context, "%s: %s.impact_phase: '%s' is read as degrees (did you mean %s rad?)", place.text,
+                block->title, entry->value, entry->value);
+    if (*block->name && drop->count != 1 &&
+        !pw_block_entry(block, pw_key_find(block->section, "count"))->value)
+        pw_warn(context, "%s: [%s] takes count = %d from [drop]; for one drop, give it count = 1",
+                pw_origin_text(spec, block->origin).text, block->title, drop->count);
+}
+
+void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec)
+{
+    for (pw_block *block = spec->source->blocks; block; block = block->next) {
+        for (const pw_key *key = block->section->keys; key->name; key++)
+            warn_of_unusual(context, spec, block, key);
+        if (block->section == pw_section_find("drop"))
+            warn_of_drop(context, spec, block);
+    }
+}
