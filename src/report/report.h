@@ -3,7 +3,12 @@
 
 #include "store/record.h"
 
-/* Not collective. Draws report.html in the folder. */
+/* Not collective. Draws report.html in the folder, and each figure as SVG and CSV under figures/. Call it
+ * after pw_result_write: wave fields that the record lacks are read, thinned, from the folder's result. */
 bool pw_report_write(const char *folder, const pw_record *record, pw_error *error);
+
+/* Not collective. Reads the folder's result, with its fields thinned, and draws it. The caller destroys the
+ * record that is returned. */
+pw_record *pw_report_redraw(const char *folder, pw_error *error);
 
 #endif

@@ -55,7 +55,8 @@ static void read_array(pw_hdf5 *file, json_t *entry, const pw_thinning *thinning
 {
     pw_array_form stored = {0};
     uint64_t checksum = 0;
-    if (!pw_format_read_form(file, entry, &stored, &checksum, error))
+    if (!pw_format_read_form(file, entry, &stored, &checksum, error) ||
+        stride_of(thinnings, stored.name, 1) == 0)
         return;
     pw_array_form kept = stored;
     sieve filter = {.dimension_count = pw_form_dimension_count(&stored), .shape = stored.shape};

@@ -1,0 +1,30 @@
+/* The functions that table.c lists. */
+#ifndef PW_REPORT_FIGURES_FIGURES_H
+#define PW_REPORT_FIGURES_FIGURES_H
+
+#include "report/figure.h"
+
+bool pw_draw_bottom(pw_figure *figure);
+bool pw_draw_profile(pw_figure *figure);
+bool pw_draw_spectrum(pw_figure *figure);
+bool pw_draw_mode(pw_figure *figure);
+
+bool pw_draw_wells(pw_figure *figure);
+bool pw_draw_occupancy(pw_figure *figure);
+bool pw_draw_convergence(pw_figure *figure);
+bool pw_draw_trial_rates(pw_figure *figure);
+bool pw_draw_dwell_times(pw_figure *figure);
+
+bool pw_draw_paths(pw_figure *figure);
+bool pw_draw_sample_path(pw_figure *figure);
+bool pw_draw_wave_field(pw_figure *figure);
+bool pw_draw_density(pw_figure *figure);
+bool pw_draw_position(pw_figure *figure);
+bool pw_draw_speed(pw_figure *figure);
+bool pw_draw_probes(pw_figure *figure);
+
+enum { PW_SWEPT_QUANTITIES = 7 };
+bool pw_draw_sweep(pw_figure *figure);
+bool pw_draw_scatter(pw_figure *figure);
+
+#endif

@@ -1,0 +1,25 @@
+/* How a sweep's grid becomes a chart: the key with the most values runs along x, keys that move with it are
+ * left out, and each setting of the others is a line. The figure owns the memory. */
+#ifndef PW_REPORT_FIGURES_SWEEP_AXES_H
+#define PW_REPORT_FIGURES_SWEEP_AXES_H
+
+#include "report/figure.h"
+
+typedef struct {
+    double x;
+    size_t row, line;
+} pw_sweep_point;
+
+typedef struct {
+    pw_axis x;
+    pw_sweep_point *points; /* one for each row, by ascending x */
+    size_t line_count;
+    const char **line_names;
+} pw_sweep_axes;
+
+bool pw_sweep_axes_find(pw_figure *figure, const json_t *rows, pw_sweep_axes *axes);
+
+/* Such as "bath.film = 0.5, drop.noise = 0", of the keys that `chosen` has too, or of all if it is null. */
+const char *pw_sweep_name(pw_figure *figure, json_t *values, const json_t *chosen);
+
+#endif

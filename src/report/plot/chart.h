@@ -1,0 +1,23 @@
+/* Series of numbers against one another, in one call: ranges, axes, marks, legend and CSV. */
+#ifndef PW_REPORT_PLOT_CHART_H
+#define PW_REPORT_PLOT_CHART_H
+
+#include "report/plot/plot.h"
+
+enum { PW_MARK_LINE = 1, PW_MARK_DOTS = 2, PW_MARK_BARS = 4, PW_MARK_BAND = 8, PW_MARK_ERROR_BARS = 16 };
+
+/* A point that is not finite leaves a gap. A long series is thinned to the extremes of each stretch. */
+typedef struct {
+    const char *name; /* in the legend, if there are several */
+    unsigned marks;
+    size_t count;
+    const double *x, *y;      /* without x, the points stand at 0, 1, 2 and so on */
+    const double *low, *high; /* for a band or error bars */
+    size_t y_stride;          /* 0 means 1 */
+    bool x_are_edges;         /* of bars: there is one more than `count` */
+} pw_series;
+
+/* The axes' ranges are found from the series. */
+void pw_chart(pw_drawing *drawing, pw_axis x, pw_axis y, const pw_series *series, int series_count);
+
+#endif
