@@ -18,7 +18,7 @@ configure() {
 }
 
 compile() {
-    cmake --build "$build" --parallel "$(cores)" "$@"
+    cmake --build "$build" --parallel "$(cores)" --target "$1"
 }
 
 # The script's opening comment.

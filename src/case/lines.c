@@ -71,16 +71,29 @@ static bool unquote(char *value)
 }
 
 /* With no space before it, '#' or ';' may belong to a name, and ';' may part two numbers. */
-static void cut_comment(char *value, const pw_key *key)
+static char *find_comment(char *value, const pw_key *key)
 {
-    for (char *mark = strpbrk(value, "#;"); mark; mark = strpbrk(mark + 1, "#;")) {
+    char *mark = strpbrk(value, "#;");
+    for (; mark && mark > value && mark[-1] != ' '; mark = strpbrk(mark + 1, "#;")) {
         const char next = mark[1 + strspn(mark + 1, " ")];
         const bool parts_numbers = *mark == ';' && next && strchr("0123456789+-.([\xE2", next);
-        if (mark == value || mark[-1] == ' ' || !(key->type->verbatim || parts_numbers)) {
-            *mark = '\0';
-            return;
-        }
+        if (!key->type->verbatim && !parts_numbers)
+            break;
     }
+    return mark;
+}
+
+/* In "1,5 ; 2,5 mm", the writer of a list probably meant no comment. */
+static bool may_continue_list(const char *comment, const pw_key *key)
+{
+    const pw_value_type *type = key->type;
+    if (*comment != ';' || (type != &pw_type_vector && type != &pw_type_list && type != &pw_type_points))
+        return false;
+    const char *rest = comment + strspn(comment, "0123456789+-.,;() ");
+    const char *digit = strpbrk(comment, "0123456789");
+    const bool has_number = digit && digit < rest;
+    pw_unit_match(pw_key_units(key), &rest);
+    return has_number && *rest == '\0';
 }
 
 static bool means_none(const pw_key *key, const char *text)
@@ -122,8 +135,14 @@ static bool assign(pw_case *spec, pw_block *block, const char *name, char *value
     if (quoted && !unquote(value))
         return pw_fail_at(spec, origin, error, "%s.%s: the quotes do not enclose the whole value; mend them",
                           block->title, key->name);
-    if (!quoted && !origin.override)
-        cut_comment(value, key);
+    char *comment = quoted || origin.override ? NULL : find_comment(value, key);
+    if (comment && may_continue_list(comment, key))
+        return pw_fail_at(spec, origin, error,
+                          "%s.%s: '%.60s' may be a comment or more numbers; put # before a "
+                          "comment, part numbers with commas, and write no decimal comma",
+                          block->title, key->name, comment);
+    if (comment)
+        *comment = '\0';
     value = trim(value);
     if (!*value)
         return pw_fail_at(spec, origin, error, "%s.%s: the value is missing; give one, or leave the key out",

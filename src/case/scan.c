@@ -70,11 +70,21 @@ bool pw_fail_form(const pw_reading *reading, const pw_scan *scan)
 static bool fail_at_text(const pw_reading *reading, const char *rest, const pw_scan *scan)
 {
     const pw_phrase units = pw_unit_list(reading->key);
-    if (scan->count == 0 || pw_is_digit(*rest) || strchr("+-.", *rest))
+    if (scan->count == 0 || pw_is_digit(*rest) || strchr("+-.", *rest) ||
+        (*rest == '/' && pw_is_digit(rest[1])))
         return pw_value_fail(reading, "has the wrong form; give %s", reading->key->type->form);
     if (!units.text[0])
         return pw_value_fail(reading, "takes no unit; give %s", reading->key->type->form);
     return pw_value_fail(reading, "has a unit that does not suit this key; use %s", units.text);
+}
+
+static bool fail_as_too_many(const pw_reading *reading, const pw_scan *scan)
+{
+    if (reading->key->type == &pw_type_points)
+        return pw_value_fail(reading, "is over the limit of %d points; give fewer", scan->count / 2);
+    if (reading->key->type == &pw_type_list)
+        return pw_value_fail(reading, "is over the limit of %d numbers; give fewer", scan->count);
+    return pw_fail_form(reading, scan);
 }
 
 /* A unit covers the numbers before it that have none. */
@@ -132,8 +142,7 @@ bool pw_scan_numbers(pw_reading *reading, double *numbers, int room, pw_scan *sc
         } else if (!parted || !pw_number_scan(&at, &number)) {
             return fail_at_text(reading, at, scan);
         } else if (scan->count == room) {
-            return room > 4 ? pw_value_fail(reading, "is over the limit of %d numbers; give fewer", room)
-                            : pw_fail_form(reading, scan);
+            return fail_as_too_many(reading, scan);
         } else {
             numbers[scan->count++] = number;
             scan->paired &= opened >= 0;
@@ -142,7 +151,7 @@ bool pw_scan_numbers(pw_reading *reading, double *numbers, int room, pw_scan *sc
         }
         parted = false;
     }
-    if (scan->count == 0 || opened >= 0)
+    if (scan->count == 0 || opened >= 0 || reading->text[strlen(reading->text) - 1] == 'x')
         return pw_fail_form(reading, scan);
     return without_unit == scan->count || apply_unit(reading, NULL, numbers, without_unit, scan);
 }
