@@ -1,0 +1,137 @@
+#include "store/checkpoint.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "io/files.h"
+#include "store/checkpoint_format.h"
+
+/* Newest first. `next` outlives its writer only if that is killed before it has renamed the files. */
+enum { NEXT, LATEST, PREVIOUS, GENERATIONS };
+static const char *const names[GENERATIONS] = {"next.ckpt", "latest.ckpt", "previous.ckpt"};
+
+typedef struct {
+    char chars[PATH_MAX + 64];
+} file_path;
+
+static file_path path_of(const char *folder, const char *name, const char *ending)
+{
+    file_path path;
+    snprintf(path.chars, sizeof path.chars, "%s/" PW_CHECKPOINT_FOLDER "/%s%s", folder, name, ending);
+    return path;
+}
+
+void pw_checkpoint_release(pw_checkpoint *checkpoint)
+{
+    pw_record_destroy(&checkpoint->record);
+    pw_ledger_release(&checkpoint->ledger);
+}
+
+static bool reads_back(const char *path, const char *bytes, size_t size)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    char piece[65536];
+    size_t done = 0, count = 0;
+    while ((count = fread(piece, 1, sizeof piece, file)) > 0 && count <= size - done &&
+           memcmp(piece, bytes + done, count) == 0)
+        done += count;
+    fclose(file);
+    return count == 0 && done == size;
+}
+
+static void sync_folder(const char *path)
+{
+    const int folder = open(path, O_RDONLY);
+    if (folder < 0)
+        return;
+    fsync(folder); /* some file systems cannot; the files themselves are synced */
+    close(folder);
+}
+
+static void rotate(const char *folder, pw_error *error)
+{
+    const file_path next = path_of(folder, names[NEXT], ""), latest = path_of(folder, names[LATEST], "");
+    const file_path previous = path_of(folder, names[PREVIOUS], ""), parent = path_of(folder, "", "");
+    if ((rename(latest.chars, previous.chars) != 0 && errno != ENOENT) ||
+        rename(next.chars, latest.chars) != 0)
+        pw_fail(error, PW_FAILED, "%s: cannot replace (%s); mend the folder, then run again", latest.chars,
+                strerror(errno));
+    sync_folder(parent.chars);
+}
+
+bool pw_checkpoint_write(const char *folder, const pw_record *record, const pw_ledger *ledger,
+                         pw_error *error)
+{
+    const file_path parent = path_of(folder, "", ""), next = path_of(folder, names[NEXT], "");
+    if (mkdir(parent.chars, 0777) != 0 && errno != EEXIST)
+        return pw_fail(error, PW_FAILED,
+                       "%s: cannot create (%s); make room or mend the folder, then run again", parent.chars,
+                       strerror(errno));
+    size_t size = 0;
+    char *bytes = pw_checkpoint_encode(record, ledger, &size, error);
+    if (bytes && pw_file_write(next.chars, bytes, size, error) && !reads_back(next.chars, bytes, size)) {
+        unlink(next.chars);
+        pw_fail(error, PW_FAILED,
+                "%s: it does not read back as it was written; check the disk, then run again", next.chars);
+    }
+    free(bytes);
+    if (pw_ok(error))
+        rotate(folder, error);
+    return pw_ok(error);
+}
+
+static bool read_file(const char *path, pw_checkpoint *checkpoint, pw_error *error)
+{
+    size_t size = 0;
+    char *bytes = pw_file_read(path, SIZE_MAX / 4, &size, error);
+    const bool whole = bytes && pw_checkpoint_decode(path, bytes, size, checkpoint, error);
+    free(bytes);
+    return whole;
+}
+
+bool pw_checkpoint_read(const pw_context *context, const char *folder, pw_checkpoint *checkpoint,
+                        pw_error *error)
+{
+    *checkpoint = (pw_checkpoint){0};
+    for (int i = 0; i < GENERATIONS; i++) {
+        const file_path path = path_of(folder, names[i], ""), aside = path_of(folder, names[i], ".damaged");
+        if (!pw_file_exists(path.chars))
+            continue;
+        if (read_file(path.chars, checkpoint, error) || !pw_ok(error))
+            break;
+        rename(path.chars, aside.chars); /* or it would push the good one out */
+        pw_warn(context,
+                "%s is damaged, and was set aside; going on from what was saved before it, if anything",
+                path.chars);
+    }
+    return pw_ok(error);
+}
+
+bool pw_checkpoint_exists(const char *folder)
+{
+    for (int i = 0; i < GENERATIONS; i++) {
+        const file_path path = path_of(folder, names[i], "");
+        if (pw_file_exists(path.chars))
+            return true;
+    }
+    return false;
+}
+
+void pw_checkpoint_remove(const char *folder)
+{
+    for (int i = GENERATIONS - 1; i >= 0; i--) {
+        const file_path path = path_of(folder, names[i], ""), aside = path_of(folder, names[i], ".damaged");
+        unlink(path.chars);
+        unlink(aside.chars);
+    }
+    const file_path parent = path_of(folder, "", "");
+    rmdir(parent.chars);
+}
