@@ -51,6 +51,10 @@ void pw_job_observe(pw_job *job, const pw_observer *observer);
 /* Collective. Does the work and writes the result folder. */
 pw_status pw_job_run(pw_job *job, pw_error *error);
 
+/* Not collective, and safe in a signal handler or another thread. Asks a job that runs trials to write a
+ * checkpoint and return PW_STOPPED. One rank's request is enough while that rank has work. */
+void pw_job_stop(pw_job *job);
+
 /* Not collective. The outcome of a run, on rank 0, and null elsewhere. The job owns the text. */
 const char *pw_job_json(const pw_job *job);
 const char *pw_job_summary(const pw_job *job);

@@ -78,6 +78,7 @@ typedef struct {
 typedef struct {
     int probe_count;
     double probes[PW_MAX_PROBES][2];
+    int64_t path_every, fields_every, fields_last;
 } pw_case_output;
 
 typedef struct pw_case {

@@ -154,6 +154,12 @@ static const pw_key ensemble_keys[] = {
 static const pw_key output_keys[] = {
     {"probes", &pw_type_points, LIST_OF(pw_case, output.probes, output.probe_count), .units = pw_units_length,
      .help = "Points at which the height of the surface is recorded."},
+    {"path_every", &pw_type_integer, FIELD(output.path_every), .fallback = "1", .allowed = {1, 1e15},
+     .help = "run: the Faraday periods between two samples of the paths and the probes."},
+    {"fields_every", &pw_type_integer, FIELD(output.fields_every), .fallback = "0", .allowed = {0, 1e15},
+     .help = "run: the Faraday periods between two stored wave fields. 0 stores none."},
+    {"fields_last", &pw_type_integer, FIELD(output.fields_last), .fallback = "0", .allowed = {0, 1e15},
+     .help = "run: store only this many wave fields, the last. Given alone, it takes one each period."},
     {0}};
 
 const pw_section pw_sections[] = {

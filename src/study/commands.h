@@ -2,13 +2,19 @@
 #ifndef PW_STUDY_COMMANDS_H
 #define PW_STUDY_COMMANDS_H
 
-#include "base/error.h"
+#include "base/text.h"
+#include "store/record.h"
+
+struct pw_study;
 
 typedef enum {
     PW_OPTION_OUT,
     PW_OPTION_CACHE,
     PW_OPTION_OVERWRITE,
     PW_OPTION_COUNT,
+    PW_OPTION_MAX_TIME,
+    PW_OPTION_CHECKPOINT_EVERY,
+    PW_OPTION_ONE_WRITER,
     PW_OPTIONS
 } pw_option_id;
 
@@ -20,11 +26,12 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *usage;                         /* the arguments, without the name and the options */
-    const char *summary;                       /* one line */
-    const char *help;                          /* a paragraph, with line breaks but for the last */
-    unsigned options;                          /* a bit for each pw_option_id that it takes */
-    bool (*run)(pw_job *job, pw_error *error); /* collective */
+    const char *usage;   /* the arguments, without the name and the options */
+    const char *summary; /* one line */
+    const char *help;    /* a paragraph, with line breaks but for the last */
+    unsigned options;    /* a bit for each pw_option_id that it takes */
+    bool (*run)(struct pw_study *study, pw_error *error);     /* collective */
+    void (*describe)(const pw_record *record, pw_text *text); /* for the terminal */
 } pw_command;
 
 /* In the order of the help. Null past the last. */

@@ -1,0 +1,92 @@
+#include "study/commands.h"
+
+#include <string.h>
+
+#include "study/tasks.h"
+
+static const pw_option options[PW_OPTIONS] = {
+    [PW_OPTION_OUT] = {"out", "DIR", "the result folder (default: under results/, named after the job)"},
+    [PW_OPTION_CACHE] = {"cache", "DIR", "prepared operators and tables (default: under XDG_CACHE_HOME)"},
+    [PW_OPTION_OVERWRITE] = {"overwrite", NULL, "discard what the result folder holds, and start afresh"},
+    [PW_OPTION_COUNT] = {"count", "N", "how many modes (default: 12)"},
+    [PW_OPTION_MAX_TIME] = {"max-time", "TIME",
+                            "stop at a checkpoint within this time, such as 90s, 30min, 12h or 1-12:00:00"},
+    [PW_OPTION_CHECKPOINT_EVERY] = {"checkpoint-every", "TIME", "time between checkpoints (default: 5min)"},
+    [PW_OPTION_ONE_WRITER] = {"one-writer", NULL, "only rank 0 writes files, for where MPI-IO fails"},
+};
+
+enum {
+    WRITES = 1U << PW_OPTION_OUT | 1U << PW_OPTION_OVERWRITE,
+    SOLVES = WRITES | 1U << PW_OPTION_CACHE,
+    RUNS_TRIALS =
+        SOLVES | 1U << PW_OPTION_MAX_TIME | 1U << PW_OPTION_CHECKPOINT_EVERY | 1U << PW_OPTION_ONE_WRITER
+};
+
+#define CASE_USAGE "CASE.ini [section.key=value ...]"
+
+static const pw_command commands[] = {
+    {"check", CASE_USAGE, "validate a case, and estimate what it needs",
+     "Prints the resolved case, its dimensionless groups and its wells, and advises on ranks,\n"
+     "memory, time and disk. It builds nothing, so it does not know the Faraday threshold.",
+     SOLVES, pw_check_run, pw_check_describe},
+    {"threshold", CASE_USAGE, "the Faraday threshold of the bath",
+     "Finds the least acceleration at which waves grow with no drop, as an eigenvalue of the\n"
+     "operator that the other commands use.",
+     SOLVES, pw_threshold_run, pw_threshold_describe},
+    {"modes", CASE_USAGE, "the lowest free modes of the bath",
+     "Lists the lowest eigenvalues of the Dirichlet-to-Neumann operator at solver.dtn_cutoff,\n"
+     "with their frequencies: ascending, with repeats, and without the constant.",
+     SOLVES | 1U << PW_OPTION_COUNT, pw_modes_run, pw_modes_describe},
+    {"run", CASE_USAGE, "one simulation, with paths and wave fields",
+     "Follows the drops for run.duration, and records their paths, the heights at output.probes\n"
+     "and, with output.fields_every, the waves. The same command resumes a stopped run, and a\n"
+     "longer duration extends a finished one.",
+     RUNS_TRIALS, pw_run_run, pw_run_describe},
+    {"ensemble", CASE_USAGE, "many trials, and their tunneling statistics",
+     "Runs ensemble.trials trials of run.duration each, and gives the crossing rate with its 95%\n"
+     "interval, the occupancy, dwell times and circulation. The same command resumes a stopped\n"
+     "ensemble on any number of ranks; more trials or a longer duration extend it.",
+     RUNS_TRIALS, pw_ensemble_run, pw_ensemble_describe},
+    {"merge", "DIR DIR ...", "ensembles of one case and different trials, as one",
+     "Pools finished ensembles that differ in ensemble.first_trial or ensemble.seed, such as the\n"
+     "tasks of a job array. A trial that several of them hold counts once.",
+     WRITES, pw_merge_run, pw_ensemble_describe},
+    {"report", "DIR", "draw the report of a result again", "Draws report.html from the folder's result.h5.",
+     0, pw_redraw_run, NULL},
+};
+
+const pw_command *pw_command_at(int index)
+{
+    return index >= 0 && index < (int)(sizeof commands / sizeof commands[0]) ? &commands[index] : NULL;
+}
+
+const pw_option *pw_option_at(int index)
+{
+    return index >= 0 && index < PW_OPTIONS ? &options[index] : NULL;
+}
+
+const pw_command *pw_command_find(const char *name)
+{
+    for (int i = 0; pw_command_at(i); i++)
+        if (strcmp(commands[i].name, name) == 0)
+            return &commands[i];
+    return NULL;
+}
+
+const pw_option *pw_option_find(const char *name)
+{
+    for (int i = 0; i < PW_OPTIONS; i++)
+        if (strcmp(options[i].name, name) == 0)
+            return &options[i];
+    return NULL;
+}
+
+pw_option_id pw_option_id_of(const pw_option *option)
+{
+    return (pw_option_id)(option - options);
+}
+
+bool pw_command_takes(const pw_command *command, const pw_option *option)
+{
+    return command->options >> pw_option_id_of(option) & 1U;
+}

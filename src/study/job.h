@@ -1,0 +1,28 @@
+/* A job of the public API: words, as they were given, until it runs. */
+#ifndef PW_STUDY_JOB_H
+#define PW_STUDY_JOB_H
+
+#include "study/request.h"
+
+struct pw_job {
+    MPI_Comm comm;
+    const pw_command *command;
+    pw_observer observer;
+    int argument_count;
+    char **arguments;
+    char *options[PW_OPTIONS]; /* null: not given; a flag is "" */
+    atomic_bool stop;
+    char *json, *summary;
+};
+
+/* A request with the strings that it points to. */
+typedef struct {
+    pw_request request;
+    char *folder, *cache_folder;
+} pw_job_request;
+
+/* Collective. Checks the job's words, and fills in the defaults. Release it after a failure too. */
+bool pw_job_request_init(pw_job_request *self, pw_job *job, pw_error *error);
+void pw_job_request_release(pw_job_request *self);
+
+#endif

@@ -1,0 +1,71 @@
+#include "study/request.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/ranks.h"
+#include "io/checksum.h"
+#include "study/study.h"
+
+pw_record *pw_request_perform(const pw_request *request, pw_error *error)
+{
+    pw_study study;
+    pw_study_begin(&study, request);
+    request->command->run(&study, error);
+    pw_record *record = NULL;
+    if (pw_all_ok(request->context.comm, error)) {
+        record = study.record;
+        study.record = NULL;
+    }
+    pw_study_end(&study);
+    return record;
+}
+
+char *pw_path_stem(const char *path, pw_error *error)
+{
+    size_t end = strlen(path);
+    while (end > 0 && path[end - 1] == '/')
+        end--;
+    size_t start = end;
+    while (start > 0 && path[start - 1] != '/')
+        start--;
+    if (end - start > 4 && strncasecmp(path + end - 4, ".ini", 4) == 0)
+        end -= 4;
+    return pw_format(error, "%.*s", (int)(end - start), path + start);
+}
+
+/* Makes a name that any shell and file system take. Returns false if that loses something. */
+static bool tame(char *name, size_t longest)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._,=+-";
+    const bool faithful = strlen(name) <= longest && name[strspn(name, plain)] == '\0';
+    if (strlen(name) > longest)
+        name[longest] = '\0';
+    for (char *letter = name; *letter; letter++)
+        if (!strchr(plain, *letter))
+            *letter = '_';
+    return faithful;
+}
+
+char *pw_request_default_folder(const pw_request *request, pw_error *error)
+{
+    char *stem = pw_path_stem(request->arguments[0], error);
+    if (!stem)
+        return NULL;
+    pw_text words = {0};
+    pw_text_printf(&words, "%s-%s", stem, request->command->name);
+    free(stem);
+    for (int i = 1; i < request->argument_count; i++)
+        pw_text_printf(&words, "-%s", request->arguments[i]);
+    if (request->mode_count != PW_DEFAULT_MODE_COUNT)
+        pw_text_printf(&words, "-count=%d", request->mode_count);
+    char *name = pw_text_take(&words, error);
+    if (!name)
+        return NULL;
+    const unsigned mark = (unsigned)pw_fingerprint(name, strlen(name));
+    char *folder = tame(name, 120) ? pw_format(error, "results/%s", name)
+                                   : pw_format(error, "results/%s-%08x", name, mark);
+    free(name);
+    return folder;
+}

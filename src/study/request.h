@@ -1,0 +1,34 @@
+/* One command's arguments and options, alike on all ranks. It owns nothing. */
+#ifndef PW_STUDY_REQUEST_H
+#define PW_STUDY_REQUEST_H
+
+#include "base/context.h"
+#include "store/share.h"
+#include "study/commands.h"
+#include "study/pacing.h"
+
+typedef struct {
+    const pw_command *command;
+    pw_context context;
+    const char *const *arguments; /* the case file and then its overrides, or result folders */
+    int argument_count;
+    const char *folder;
+    bool overwrite;
+    int mode_count;
+    pw_writers writers;
+    pw_limits limits;
+} pw_request;
+
+enum { PW_DEFAULT_MODE_COUNT = 12 };
+
+/* Collective. Does what the request asks and writes its folder. The record is rank 0's, for
+ * pw_record_destroy; it is null elsewhere, and after a failure. */
+pw_record *pw_request_perform(const pw_request *request, pw_error *error);
+
+/* The folder under results/ that is this request's own, for free(). */
+char *pw_request_default_folder(const pw_request *request, pw_error *error);
+
+/* The last part of a path, without ".ini", for free(). */
+char *pw_path_stem(const char *path, pw_error *error);
+
+#endif
