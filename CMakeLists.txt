@@ -4,6 +4,8 @@ project(pilotwave VERSION 0.1.0 LANGUAGES C
 
 option(PILOTWAVE_TESTS "Build the tests and the benchmarks (needs cmocka)" ON)
 option(PILOTWAVE_WERROR "Treat compiler warnings as errors" OFF)
+option(PILOTWAVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PILOTWAVE_FUZZ "Build the fuzz targets (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -17,17 +19,21 @@ add_compile_definitions(_XOPEN_SOURCE=700)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
                     -fopenmp-simd -fno-math-errno $<$<BOOL:${PILOTWAVE_WERROR}>:-Werror>)
 
+include(cmake/instrumentation.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/library.cmake)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
-if(cli_sources)
-  add_executable(pilotwave ${cli_sources})
-  target_link_libraries(pilotwave PRIVATE pilotwave_core)
-endif()
+add_executable(pilotwave ${cli_sources})
+target_compile_definitions(pilotwave PRIVATE PW_SCALAPACK_BUILD="${scalapack_description}")
+target_link_libraries(pilotwave PRIVATE pilotwave_core)
+
+include(cmake/install.cmake)
 
 if(PILOTWAVE_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(benchmarks)
+  add_executable(example_threshold examples/c/threshold.c)
+  target_link_libraries(example_threshold PRIVATE pilotwave_shared)
 endif()

@@ -1,0 +1,8 @@
+if(PILOTWAVE_SANITIZE OR PILOTWAVE_FUZZ)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer -g -O1)
+  add_link_options(${sanitizers})
+endif()
+if(PILOTWAVE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

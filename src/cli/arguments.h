@@ -1,0 +1,25 @@
+/* The command line, sorted into words and options. */
+#ifndef PW_CLI_ARGUMENTS_H
+#define PW_CLI_ARGUMENTS_H
+
+#include "study/commands.h"
+
+typedef struct {
+    const pw_option *option;
+    const char *value; /* null for a flag */
+} pw_setting;
+
+typedef struct {
+    const char *command; /* null: none was given */
+    const char **words;  /* those after the command */
+    int word_count;
+    pw_setting *settings; /* in the order given */
+    int setting_count;
+    bool json, help, version; /* the program's own options */
+} pw_arguments;
+
+/* The strings stay argv's. Release the arguments after a failure too. */
+bool pw_arguments_parse(int argc, char **argv, pw_arguments *arguments, pw_error *error);
+void pw_arguments_release(pw_arguments *arguments);
+
+#endif
