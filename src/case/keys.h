@@ -60,9 +60,9 @@ typedef struct {
     const pw_key *keys; /* the last has no name */
     const char *help;
     pw_section_kind kind;
+    int limit; /* of repeats */
     /* A repeated section fills an array of records in pw_case. Each record begins with `const char *name`. */
     size_t offset, record_size, count_offset;
-    int limit;
 } pw_section;
 
 /* In the order in which they are read and written. The last has no name. */
