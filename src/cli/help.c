@@ -38,9 +38,9 @@ static void write_command(pw_text *output, const pw_command *command)
         pw_phrase form = {{0}};
         pw_phrase_add(&form, "--%s %s", option->name, option->value_name ? option->value_name : "");
         if (pw_command_takes(command, option))
-            pw_text_printf(output, "  %-20s %s\n", form.text, option->help);
+            pw_text_printf(output, "  %-24s %s\n", form.text, option->help);
     }
-    pw_text_printf(output, "  %-20s %s\n", "--json",
+    pw_text_printf(output, "  %-24s %s\n", "--json",
                    "print one JSON object, and nothing else, on standard output");
 }
 

@@ -8,6 +8,7 @@
 #include "base/threads.h"
 #include "cli/answers.h"
 #include "cli/console.h"
+#include "cli/signals.h"
 
 static void describe_job(pw_job *job, const pw_arguments *arguments, pw_error *error)
 {
@@ -25,8 +26,11 @@ static void run_job(const pw_context *context, const pw_arguments *arguments, pw
         return;
     pw_job_observe(job, &context->observer);
     describe_job(job, arguments, error);
+    if (pw_command_takes(pw_command_find(arguments->command), pw_option_at(PW_OPTION_MAX_TIME)))
+        pw_signals_stop_job(job); /* a command that keeps no checkpoints may as well die at once */
     if (pw_ok(error))
         pw_job_run(job, error);
+    pw_signals_stop_job(NULL);
     const char *outcome = arguments->json ? pw_job_json(job) : pw_job_summary(job);
     if (outcome && *outcome && (pw_ok(error) || error->status == PW_STOPPED))
         pw_text_printf(output, "%s%s", outcome, outcome[strlen(outcome) - 1] == '\n' ? "" : "\n");

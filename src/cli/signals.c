@@ -1,0 +1,29 @@
+#include "cli/signals.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+static _Atomic(pw_job *) running;
+
+static void on_signal(int number)
+{
+    (void)number;
+    pw_job *job = atomic_load(&running);
+    if (job)
+        pw_job_stop(job);
+}
+
+/* A scheduler and a launcher may each pass on the same SIGTERM, so only Ctrl-C counts twice. */
+void pw_signals_stop_job(pw_job *job)
+{
+    atomic_store(&running, job);
+    if (!job)
+        return;
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGUSR1, &action, NULL);
+    action.sa_flags = (int)(SA_RESTART | SA_RESETHAND);
+    sigaction(SIGINT, &action, NULL);
+}
