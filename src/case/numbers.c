@@ -85,6 +85,11 @@ pw_numeral pw_number_text(double number)
     return print_digits(number, 17);
 }
 
+pw_numeral pw_number_brief(double number)
+{
+    return print_digits(number, 6);
+}
+
 double pw_number_tidy(double number)
 {
     const pw_numeral numeral = print_digits(number, 15);

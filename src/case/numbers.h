@@ -11,6 +11,9 @@ typedef struct {
 /* The shortest text that reads back as the same number. */
 pw_numeral pw_number_text(double number);
 
+/* Six digits, for people. */
+pw_numeral pw_number_brief(double number);
+
 /* Reads the decimal number that the text begins with, if any, and moves the text past it. */
 bool pw_number_scan(const char **text, double *number);
 

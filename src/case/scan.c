@@ -19,7 +19,7 @@ pw_phrase pw_range_text(const pw_key *key, const double range[2])
 {
     const char *unit = pw_key_units(key)->name;
     pw_phrase text = {{0}};
-    pw_phrase_add(&text, "%s to %s%s%s", pw_number_text(range[0]).text, pw_number_text(range[1]).text,
+    pw_phrase_add(&text, "%s to %s%s%s", pw_number_brief(range[0]).text, pw_number_brief(range[1]).text,
                   *unit ? " " : "", unit);
     return text;
 }

@@ -31,7 +31,7 @@ static void warn_of_drop(const pw_context *context, const pw_case *spec, pw_bloc
         pw_warn(context,
                 "%s: %s.impact_phase: '%s' looks like the other convention, in which a walker has 1.3 pi; "
                 "here that is 180 degrees less (did you mean %s deg?)",
-                place.text, block->title, entry->value, pw_number_text(round(10 * (phase - 180)) / 10).text);
+                place.text, block->title, entry->value, pw_number_brief(phase - 180).text);
     if (entry->value && !entry->unit && entry->number != round(entry->number) &&
         fabs(entry->number) < 2 * M_PI)
         pw_warn(context, "%s: %s.impact_phase: '%s' is read as degrees (did you mean %s rad?)", place.text,

@@ -9,6 +9,7 @@
 #include "support/cases.h"
 
 #define FLAT "[bath]\nshape = flat\ndepth = 6\n"
+#define PLAIN "bath.depth = 6 mm\nbath.shape = flat\n" /* its identity */
 
 static pw_case *must_read(const char *text, const char *overrides)
 {
@@ -139,7 +140,6 @@ static void check_identity(const char *overrides, const char *expected)
 static void identities_leave_out_defaults_and_bookkeeping(void **state)
 {
     (void)state;
-#define PLAIN "bath.depth = 6 mm\nbath.shape = flat\n"
     check_identity(NULL, PLAIN);
     check_identity("drop.radius=380 um|solver.engine=AUTO|bath.offset=0,-0", PLAIN);
     check_identity(
@@ -152,6 +152,19 @@ static void identities_leave_out_defaults_and_bookkeeping(void **state)
                    PLAIN "drop.position = 0.1, 0.30000000000000004 mm\n");
 }
 
+/* An identity leaves defaults out, so a changed default would pass for the old case. */
+static void released_defaults_stay(void **state)
+{
+    (void)state;
+    check_identity(
+        "fluid.density=949|fluid.surface_tension=0.0206|fluid.viscosity=20|fluid.viscosity_factor=0.8025|"
+        "forcing.frequency=80|drop.count=1|drop.radius=0.38|drop.impact_phase=55|drop.parity=0|"
+        "drop.speed=5|drop.noise=0|drop.skid=0.17|drop.air_viscosity=1.84e-5|drop.contact=sine|"
+        "drop.slope=incident|solver.dtn=ritz|solver.laplacian=spectral|solver.stepper=auto|"
+        "solver.accuracy=standard|ensemble.burn_in=30",
+        PLAIN);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(spellings_give_the_same_bits),
@@ -159,6 +172,7 @@ int main(void)
                                        cmocka_unit_test(lambda_f_is_that_of_the_greatest_depth),
                                        cmocka_unit_test(an_override_replaces_its_rival),
                                        cmocka_unit_test(further_drops_borrow_all_but_position_and_velocity),
-                                       cmocka_unit_test(identities_leave_out_defaults_and_bookkeeping)};
+                                       cmocka_unit_test(identities_leave_out_defaults_and_bookkeeping),
+                                       cmocka_unit_test(released_defaults_stay)};
     return HARNESS_RUN(tests);
 }
