@@ -9,13 +9,25 @@
 
 enum { MOST_DIGITS = 64, LARGEST_EXPONENT = 9999 };
 
+/* Past "e", Fortran's "d" or "x 10^", or null. */
+static const char *skip_exponent_mark(const char *at)
+{
+    if (pw_lower(*at) == 'e' || pw_lower(*at) == 'd')
+        return at + 1;
+    at += strspn(at, " ");
+    if (*at != 'x' && *at != '*')
+        return NULL;
+    at += 1 + strspn(at + 1, " ");
+    return strncmp(at, "10^", 3) == 0 ? at + 3 : NULL;
+}
+
 static long scan_exponent(const char **text)
 {
-    const char *at = *text;
-    if (*at != 'e' && *at != 'E')
+    const char *at = skip_exponent_mark(*text);
+    if (!at)
         return 0;
-    const long sign = at[1] == '-' ? -1 : 1;
-    at += at[1] == '-' || at[1] == '+' ? 2 : 1;
+    const long sign = *at == '-' ? -1 : 1;
+    at += *at == '-' || *at == '+';
     long exponent = 0;
     for (; pw_is_digit(*at); *text = ++at)
         if (exponent <= LARGEST_EXPONENT)

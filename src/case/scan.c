@@ -70,7 +70,7 @@ bool pw_fail_form(const pw_reading *reading, const pw_scan *scan)
 static bool fail_at_text(const pw_reading *reading, const char *rest, const pw_scan *scan)
 {
     const pw_phrase units = pw_unit_list(reading->key);
-    if (scan->count == 0 || pw_is_digit(*rest) || strchr("+-.", *rest) ||
+    if (scan->count == 0 || pw_is_digit(*rest) || strchr("+-.^", *rest) ||
         (*rest == '/' && pw_is_digit(rest[1])))
         return pw_value_fail(reading, "has the wrong form; give %s", reading->key->type->form);
     if (!units.text[0])

@@ -7,25 +7,33 @@
 
 #include "base/spelling.h"
 
-static const struct {
+typedef struct {
     const char *typed, *plain;
-} symbols[] = {{"×", "x"}, {"✕", "x"}, {"µ", "u"},      {"μ", "u"},  {"°", "deg"}, {"º", "deg"}, {"¹", "1"},
-               {"²", "2"}, {"³", "3"}, {"⁻", "-"},      {"−", "-"},  {"–", "-"},   {"‐", "-"},   {"‑", "-"},
-               {"·", " "}, {"⋅", " "}, {"λ", "lambda"}, {"π", "pi"}, {"∕", "/"}};
+    bool raised;
+} symbol;
 
-/* To lower-case ASCII, as far as the symbols go. For free(). */
+static const symbol symbols[] = {{"×", "x", false},      {"✕", "x", false},   {"µ", "u", false},
+                                 {"μ", "u", false},      {"°", "deg", false}, {"º", "deg", false},
+                                 {"−", "-", false},      {"–", "-", false},   {"‐", "-", false},
+                                 {"‑", "-", false},      {"·", "*", false},   {"⋅", "*", false},
+                                 {"λ", "lambda", false}, {"π", "pi", false},  {"∕", "/", false},
+                                 {"⁻", "-", true},       {"⁰", "0", true},    {"¹", "1", true},
+                                 {"²", "2", true},       {"³", "3", true},    {"⁴", "4", true},
+                                 {"⁵", "5", true},       {"⁶", "6", true},    {"⁷", "7", true},
+                                 {"⁸", "8", true},       {"⁹", "9", true},    {0}};
+
+/* To lower-case ASCII, as far as the symbols go: "m/s²" becomes "m/s^2". For free(). */
 static char *fold(const char *typed, pw_error *error)
 {
     pw_text text = {0};
-    const size_t rows = sizeof symbols / sizeof *symbols;
-    while (*typed) {
-        size_t row = 0;
-        while (row < rows && strncmp(typed, symbols[row].typed, strlen(symbols[row].typed)) != 0)
+    for (bool raised = false; *typed;) {
+        const symbol *row = symbols;
+        while (row->typed && strncmp(typed, row->typed, strlen(row->typed)) != 0)
             row++;
         const char letter[2] = {pw_lower(*typed), '\0'};
-        const char *plain = row < rows ? symbols[row].plain : letter;
-        pw_text_append(&text, plain, strlen(plain));
-        typed += row < rows ? strlen(symbols[row].typed) : 1;
+        pw_text_printf(&text, "%s%s", row->raised && !raised ? "^" : "", row->typed ? row->plain : letter);
+        raised = row->raised;
+        typed += row->typed ? strlen(row->typed) : 1;
     }
     return pw_text_take(&text, error);
 }

@@ -46,6 +46,7 @@ static void a_bad_line_is_named_with_its_remedy(void **state)
         {"film = nan", "my.ini:4: bath.film", "give a number"},
         {"film = 1e999", "my.ini:4: bath.film", "out of range"},
         {"film = 1.2.3", "my.ini:4: bath.film", "give a number"},
+        {"film = 2²", "my.ini:4: bath.film", "give a number"},
         {"film = 1/2", "my.ini:4: bath.film", "give a number"},
         {"film = 1 000", "my.ini:4: bath.film", "give a number"},
         {"film = 1,500", "my.ini:4: bath.film", "decimals or thousands"},
