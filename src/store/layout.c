@@ -68,9 +68,9 @@ static json_t *provenance_of(const pw_layout *layout)
     struct tm utc;
     if (gmtime_r(&now, &utc))
         strftime(written, sizeof written, "%Y-%m-%dT%H:%M:%SZ", &utc);
-    json_t *provenance = json_pack("{ss ss ss ss ss si}", "program_version", pw_version(), "written", written,
-                                   "mpi_library", mpi, "fftw_library", fftw_version, "hdf5_library",
-                                   pw_hdf5_version(), "ranks", layout->ranks);
+    json_t *provenance = json_pack("{ss ss ss ss ss si si}", "program_version", pw_version(), "written",
+                                   written, "mpi_library", mpi, "fftw_library", fftw_version, "hdf5_library",
+                                   pw_hdf5_version(), "ranks", layout->ranks, "writers", layout->writers);
     if (layout->record->provenance && json_object_update(provenance, layout->record->provenance) != 0) {
         json_decref(provenance);
         return NULL;

@@ -4,12 +4,12 @@
 
 #include "store/share.h"
 
-/* `checksums` are those of the whole shared arrays; `ranks` goes into the provenance unless it is there. */
+/* `checksums` are those of the whole shared arrays; `ranks` and `writers` go into the provenance. */
 typedef struct {
     const pw_record *record;
     const pw_array_share *shares;
     const uint64_t *checksums;
-    int share_count, ranks;
+    int share_count, ranks, writers;
 } pw_layout;
 
 bool pw_layout_write(const char *path, const char *shown, const pw_layout *layout, pw_error *error);

@@ -153,12 +153,13 @@ bool pw_record_write_aside(MPI_Comm comm, pw_writers writers, const char *aside,
             if (shares[i].frames)
                 pw_frames_sync(shares[i].frames, error);
         }
-        attempt job = {
-            comm, true, aside, shown, {record, shares, checksums, share_count, pw_rank_count(comm)}};
+        const int ranks = pw_rank_count(comm);
+        attempt job = {comm, true, aside, shown, {record, shares, checksums, share_count, ranks, ranks}};
         pw_error parallel_error = {0};
         if (pw_ok(error) &&
             (writers == PW_WRITERS_ONE || share_count == 0 || !try_to_write(&job, &parallel_error))) {
             job.parallel = false;
+            job.layout.writers = 1;
             try_to_write(&job, error);
         }
     }

@@ -5,20 +5,27 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/ranks.h"
 #include "base/text.h"
 #include "io/files.h"
 #include "store/summary_table.h"
+#include "store/xdmf.h"
 
-static char *case_text(const pw_record *record, pw_error *error)
+static char *case_text(const pw_result_arrays *arrays, pw_error *error)
 {
-    return pw_format(error, "%s", record->case_text);
+    return pw_format(error, "%s", arrays->record->case_text);
 }
 
-static char *summary_json(const pw_record *record, pw_error *error)
+static char *summary_csv(const pw_result_arrays *arrays, pw_error *error)
 {
-    char *json = json_dumps(record->summary, JSON_INDENT(2));
+    return pw_summary_table(arrays->record, error);
+}
+
+static char *summary_json(const pw_result_arrays *arrays, pw_error *error)
+{
+    char *json = json_dumps(arrays->record->summary, JSON_INDENT(2));
     if (!json)
         pw_fail(error, PW_FAILED, "out of memory while storing the summary; ask for more memory");
     char *text = json ? pw_format(error, "%s\n", json) : NULL;
@@ -29,12 +36,11 @@ static char *summary_json(const pw_record *record, pw_error *error)
 /* result.h5 is last, for it is what marks a folder as holding a result. */
 static const struct {
     const char *name;
-    char *(*compose)(const pw_record *record, pw_error *error);
+    char *(*compose)(const pw_result_arrays *arrays,
+                     pw_error *error); /* null: this result has no such file */
 } files[] = {
-    {"case.ini", case_text},
-    {"summary.json", summary_json},
-    {"summary.csv", pw_summary_table},
-    {"result.h5", NULL},
+    {"case.ini", case_text},        {"summary.json", summary_json}, {"summary.csv", summary_csv},
+    {"bottom.xmf", pw_xdmf_bottom}, {"fields.xmf", pw_xdmf_fields}, {"result.h5", NULL},
 };
 enum { FILES = sizeof files / sizeof files[0], HDF5_FILE = FILES - 1 };
 
@@ -51,11 +57,14 @@ bool pw_result_write_by(MPI_Comm comm, pw_writers writers, const char *folder, c
                         const pw_array_share *shares, int share_count, pw_error *error)
 {
     const bool root = pw_is_root(comm);
+    const pw_result_arrays arrays = {record, shares, share_count};
+    bool present[FILES] = {0};
     char *paths[FILES] = {0}, *asides[FILES] = {0}, shared_aside[PATH_MAX + 1] = "";
     for (int i = 0; i < FILES && pw_ok(error); i++) {
         paths[i] = pw_format(error, "%s/%s", folder, files[i].name);
         asides[i] = root && paths[i] ? pw_file_aside(paths[i], error) : NULL;
-        char *text = asides[i] && files[i].compose ? files[i].compose(record, error) : NULL;
+        char *text = asides[i] && files[i].compose ? files[i].compose(&arrays, error) : NULL;
+        present[i] = text || i == HDF5_FILE;
         if (text)
             write_text_aside(asides[i], paths[i], text, error);
         free(text);
@@ -65,8 +74,10 @@ bool pw_result_write_by(MPI_Comm comm, pw_writers writers, const char *folder, c
     pw_broadcast(comm, 0, shared_aside, sizeof shared_aside);
     pw_record_write_aside(comm, writers, shared_aside, paths[HDF5_FILE], record, shares, share_count, error);
     for (int i = 0; i < FILES; i++) {
-        if (asides[i])
+        if (asides[i] && present[i])
             pw_file_commit(asides[i], paths[i], error);
+        else if (asides[i] && pw_ok(error))
+            unlink(paths[i]);
         free(asides[i]);
         free(paths[i]);
     }

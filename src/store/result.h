@@ -1,4 +1,4 @@
-/* A record as a folder: case.ini, result.h5, summary.json and summary.csv. */
+/* A record as a folder: case.ini, result.h5, summary.json, summary.csv and the XDMF files. */
 #ifndef PW_STORE_RESULT_H
 #define PW_STORE_RESULT_H
 

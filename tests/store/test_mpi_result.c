@@ -106,6 +106,10 @@ static void shares_come_back_whole(void **state)
         write_result(writers, "first", my_rows(0, 5), &error);
         assert_no_error(&error);
         expect_result("first", 5);
+        pw_record *record = pw_result_read(folder, &error);
+        assert_int_equal(json_integer_value(json_object_get(record->provenance, "writers")),
+                         writers == PW_WRITERS_ALL ? pw_rank_count(MPI_COMM_WORLD) : 1);
+        pw_record_destroy(&record);
         assert_int_equal(files_in_folder(), 4);
     }
 }
