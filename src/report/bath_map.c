@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 pw_grid pw_grid_on(const double *values, pw_view x, pw_view y, const double fallback[2])
 {
@@ -29,6 +30,8 @@ bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map)
     const double box[2] = {fmax(pw_number_at(record->summary, "box_mm.0"), 1e-3),
                            fmax(pw_number_at(record->summary, "box_mm.1"), 1e-3)};
     *map = (pw_bath_map){.depth = pw_grid_on(depth.values, x, y, box)};
+    memcpy(map->low, map->depth.low, sizeof map->low);
+    memcpy(map->high, map->depth.high, sizeof map->high);
     double least = NAN, greatest = NAN;
     for (size_t i = 0; i < x.shape[0] * y.shape[0]; i++) {
         least = fmin(least, depth.values[i]);
@@ -45,12 +48,30 @@ bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map)
     return true;
 }
 
+void pw_bath_map_close_in(pw_bath_map *map, const double (*points)[2], size_t count)
+{
+    double low[2] = {NAN, NAN}, high[2] = {NAN, NAN};
+    for (int axis = 0; axis < 2; axis++)
+        for (size_t i = 0; i < map->well_count + count; i++) {
+            const bool well = i < map->well_count;
+            low[axis] = fmin(low[axis], well ? map->bounds[i][axis] : points[i - map->well_count][axis]);
+            high[axis] =
+                fmax(high[axis], well ? map->bounds[i][axis + 2] : points[i - map->well_count][axis]);
+        }
+    const double half_side = 0.54 * fmax(high[0] - low[0], high[1] - low[1]);
+    for (int axis = 0; axis < 2 && map->well_count > 0; axis++) {
+        if (low[axis] < map->low[axis] || high[axis] > map->high[axis])
+            continue; /* something goes round the box */
+        map->low[axis] = fmax(map->low[axis], (low[axis] + high[axis]) / 2 - half_side);
+        map->high[axis] = fmin(map->high[axis], (low[axis] + high[axis]) / 2 + half_side);
+    }
+}
+
 void pw_bath_map_begin(pw_figure *figure, pw_bath_map *map)
 {
-    const pw_grid *grid = &map->depth;
-    map->plot = pw_plot_begin(
-        &figure->drawing, (pw_axis){.label = "x (mm)", .low = grid->low[0], .high = grid->high[0]},
-        (pw_axis){.label = "y (mm)", .low = grid->low[1], .high = grid->high[1]}, 0, true);
+    const pw_axis x = {.label = "x (mm)", .low = map->low[0], .high = map->high[0]};
+    const pw_axis y = {.label = "y (mm)", .low = map->low[1], .high = map->high[1]};
+    map->plot = pw_plot_begin(&figure->drawing, x, y, 0, true);
 }
 
 pw_scale pw_bath_map_ground(pw_figure *figure, const pw_bath_map *map)
@@ -96,10 +117,9 @@ static bool is_deep(const patch *cells, long i, long j)
 
 static void add_vertex(pw_text *svg, const patch *cells, char command, double i, double j)
 {
-    const pw_plot *plot = &cells->map->plot;
-    pw_text_printf(svg, "%c%.1f %.1f", command,
-                   plot->left + plot->width * (i + 0.5) / (double)cells->map->depth.columns,
-                   plot->top + plot->height * (1 - (j + 0.5) / (double)cells->map->depth.rows));
+    const pw_bath_map *map = cells->map;
+    pw_text_printf(svg, "%c%.1f %.1f", command, pw_plot_x(&map->plot, pw_grid_centre(&map->depth, 0, i)),
+                   pw_plot_y(&map->plot, pw_grid_centre(&map->depth, 1, j)));
 }
 
 /* Walks round a region with the deep cells on its left. It joins the middles of the straight stretches, which

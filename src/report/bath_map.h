@@ -9,13 +9,17 @@ typedef struct {
     double middle_depth; /* wells are deeper than this */
     size_t well_count;
     const double (*centres)[2], (*bounds)[4];
+    double low[2], high[2]; /* of the view: at first the whole box */
     pw_plot plot;
 } pw_bath_map;
 
 /* False if the record has no depth map. Draws nothing. */
 bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map);
 
-/* Starts the map's plot, over the whole box. */
+/* Narrows the view to the wells, if there are any, and these points. */
+void pw_bath_map_close_in(pw_bath_map *map, const double (*points)[2], size_t count);
+
+/* Starts the map's plot, over the view. */
 void pw_bath_map_begin(pw_figure *figure, pw_bath_map *map);
 
 /* The bottom in pale colours, for marks to stand on. Returns the scale for its colour bar. */

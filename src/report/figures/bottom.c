@@ -12,8 +12,10 @@ static void mark_probes(pw_figure *figure, const pw_bath_map *map)
     for (size_t i = 0; i < probes.shape[0]; i++) {
         double place[2];
         pw_bath_map_place(map, probes.values + 2 * i, place);
-        pw_text_printf(&figure->drawing.svg, "<path d='M%.1f %.1fl5 5-5 5-5-5z' fill='#%06x' stroke='#fff'/>",
-                       place[0], place[1] - 5, pw_series_colour((int)i));
+        if (isfinite(place[0] + place[1]))
+            pw_text_printf(&figure->drawing.svg,
+                           "<path d='M%.1f %.1fl5 5-5 5-5-5z' fill='#%06x' stroke='#fff'/>", place[0],
+                           place[1] - 5, pw_series_colour((int)i));
     }
     pw_text_printf(&figure->caption, " Diamonds mark the probes.");
 }
@@ -45,7 +47,7 @@ static size_t row_to_cut(const pw_bath_map *map)
     for (size_t well = 1; well < map->well_count; well++)
         y = fabs(map->centres[well][1]) < fabs(y) ? map->centres[well][1] : y;
     size_t row = 0;
-    while (row + 1 < map->depth.rows && pw_grid_centre(&map->depth, 1, row) < y)
+    while (row + 1 < map->depth.rows && pw_grid_centre(&map->depth, 1, (double)row) < y)
         row++;
     return row;
 }
@@ -68,7 +70,7 @@ bool pw_draw_profile(pw_figure *figure)
         return false;
     pw_text_printf(&figure->title, "A cut through the bath");
     pw_text_printf(&figure->caption, "The oil along y = %.2f mm. Its surface is at z = 0.",
-                   pw_grid_centre(&map.depth, 1, row));
+                   pw_grid_centre(&map.depth, 1, (double)row));
     const pw_series oil = {"bottom",
                            PW_MARK_LINE | PW_MARK_BAND,
                            count,

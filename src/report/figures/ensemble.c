@@ -70,7 +70,7 @@ bool pw_draw_trial_rates(pw_figure *figure)
     pw_text_printf(&figure->caption,
                    "The interval of the rate comes from this spread. Two humps mean that some "
                    "trials stall while others move.");
-    const pw_series histogram = {"trials", PW_MARK_BARS, count, edges, trials, .x_are_edges = true};
+    const pw_series histogram = {"trials", PW_MARK_BINS, count, .x = edges, .y = trials};
     pw_chart(&figure->drawing, (pw_axis){.label = "crossings in a trial", .whole_numbers = true},
              (pw_axis){.label = "trials", .from_zero = true, .whole_numbers = true}, &histogram, 1);
     return true;
@@ -92,11 +92,22 @@ bool pw_draw_dwell_times(pw_figure *figure)
     const double *at = edges.values + first;
     const size_t count = end - first;
     const bool widening = at[0] > 0 && at[count] - at[count - 1] > 1.5 * (at[1] - at[0]);
+    double *heights = pw_figure_alloc(figure, count, sizeof *heights), total = 0;
+    if (!heights)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        heights[i] = stays.values[first + i] / (widening ? log10(at[i + 1] / at[i]) : 1);
+        total += stays.values[first + i];
+    }
     pw_text_printf(&figure->title, "Dwell times");
-    pw_text_printf(&figure->caption, "How long a drop stays in a well, from one crossing to the next.%s",
-                   widening ? " The bins widen with the time." : "");
-    const pw_series histogram = {"stays", PW_MARK_BARS, count, at, stays.values + first, .x_are_edges = true};
-    pw_chart(&figure->drawing, (pw_axis){.label = "dwell time (s)", .logarithmic = widening},
-             (pw_axis){.label = "stays", .from_zero = true, .whole_numbers = true}, &histogram, 1);
+    pw_text_printf(&figure->caption,
+                   "How long a drop stays in a well, from one crossing to the next. A bar\u2019s area is its "
+                   "share of the %.0f stays.",
+                   total);
+    const pw_series histogram = {"stays", PW_MARK_BINS, count, .x = at, .y = heights};
+    pw_chart(
+        &figure->drawing, (pw_axis){.label = "dwell time (s)", .logarithmic = widening},
+        (pw_axis){.label = widening ? "stays per decade" : "stays", .from_zero = true, .whole_numbers = true},
+        &histogram, 1);
     return true;
 }

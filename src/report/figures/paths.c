@@ -43,8 +43,28 @@ static size_t follow(pw_figure *figure, const pw_bath_map *map, const pw_track *
     return track->count;
 }
 
+static bool any_drop_at(const pw_track *track, size_t index)
+{
+    bool any = false;
+    for (size_t drop = 0; drop < track->drops; drop++)
+        any |= isfinite(track->points[index * track->drops + drop][0]);
+    return any;
+}
+
+static bool leaves_box(const pw_grid *box, const pw_track *track)
+{
+    bool leaves = false;
+    for (size_t i = 0; i < track->count * track->drops; i++)
+        for (int axis = 0; axis < 2; axis++)
+            leaves |= track->points[i][axis] < box->low[axis] || track->points[i][axis] > box->high[axis];
+    return leaves;
+}
+
 static void draw_track(pw_figure *figure, pw_bath_map *map, pw_track track)
 {
+    while (track.count > 1 && !any_drop_at(&track, track.count - 1))
+        track.count--;
+    pw_bath_map_close_in(map, track.points, track.count * track.drops);
     pw_bath_map_begin(figure, map);
     const pw_scale scale = pw_bath_map_ground(figure, map);
     const size_t whole_count = track.count;
@@ -53,7 +73,9 @@ static void draw_track(pw_figure *figure, pw_bath_map *map, pw_track track)
     pw_text_printf(&figure->caption, "From %.4g s to %.4g s", track.times[0], track.times[track.count - 1]);
     if (track.count < whole_count)
         pw_text_printf(&figure->caption, ", of %.4g s", track.times[whole_count - 1]);
-    pw_text_printf(&figure->caption, ". A path that leaves the box comes back on the other side.");
+    pw_text_printf(
+        &figure->caption, ".%s",
+        leaves_box(&map->depth, &track) ? " A path that leaves the box comes back on the other side." : "");
     pw_text_printf(&figure->drawing.csv, "drop,time (s),x (mm),y (mm)\n");
     for (size_t drop = 0; drop < track.drops; drop++) {
         pw_text_printf(&figure->drawing.svg,
@@ -64,8 +86,8 @@ static void draw_track(pw_figure *figure, pw_bath_map *map, pw_track track)
         pw_text_printf(&figure->drawing.svg, "'/>");
     }
     pw_track_draw_drops(figure, map, &track, track.count - 1);
-    const size_t most = MOST_PLACES / track.drops < MOST_FRAMES ? MOST_PLACES / track.drops + 1 : MOST_FRAMES;
-    const size_t frames = track.count < most ? track.count : most;
+    const size_t frames =
+        (size_t)fmin((double)track.count, fmin(MOST_FRAMES, MOST_PLACES / (double)track.drops + 1));
     for (size_t frame = 0; frames > 1 && frame < frames; frame++) {
         pw_track_begin_frame(figure, map, &track, track.times[frame * (track.count - 1) / (frames - 1)]);
         pw_text_printf(&figure->film, "}");
@@ -132,11 +154,11 @@ bool pw_draw_density(pw_figure *figure)
         return false;
     pw_text_printf(&figure->title, "Where the time was spent");
     pw_text_printf(&figure->caption, "Over the whole run, for all drops together.");
+    pw_bath_map_close_in(&map, track.points, track.count * track.drops);
     pw_bath_map_begin(figure, &map);
     count_visits(&map, &track, density);
-    pw_grid grid = map.depth;
-    grid.values = density;
-    grid.rows = grid.columns = DENSITY_CELLS;
+    const pw_grid grid = {
+        density, DENSITY_CELLS, DENSITY_CELLS, {map.low[0], map.low[1]}, {map.high[0], map.high[1]}};
     const pw_scale scale = pw_scale_fit("share of the time (%/mm\u00B2)", PW_COLOURS_WARM, density, cells);
     pw_heat_draw(&map.plot, &grid, &scale);
     pw_bath_map_outlines(figure, &map);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "case/keys.h"
+
 static json_t *values_of(const json_t *rows, size_t row)
 {
     return json_object_get(json_array_get(rows, row), "values");
@@ -100,6 +102,20 @@ static size_t enlist(const char **names, size_t *count, const char *name)
     return (*count)++;
 }
 
+/* Such as "bath.barrier (mm)": a sweep's numbers are in their key's default unit. */
+static const char *label_of(pw_figure *figure, const char *full_key, bool numeric)
+{
+    char section_name[64];
+    snprintf(section_name, sizeof section_name, "%.*s", (int)strcspn(full_key, "."), full_key);
+    const pw_section *section = pw_section_find(section_name);
+    const char *dot = strrchr(full_key, '.');
+    const pw_key *key = section && dot ? pw_key_find(section, dot + 1) : NULL;
+    const char *unit = key && numeric ? pw_key_units(key)->name : NULL;
+    pw_text label = {0};
+    pw_text_printf(&label, unit && unit[0] ? "%s (%s)" : "%s", full_key, unit);
+    return keep(figure, &label);
+}
+
 static int by_x(const void *one, const void *other)
 {
     const double a = ((const pw_sweep_point *)one)->x, b = ((const pw_sweep_point *)other)->x;
@@ -116,7 +132,8 @@ bool pw_sweep_axes_find(pw_figure *figure, const json_t *rows, pw_sweep_axes *ax
     bool numeric = true;
     for (size_t row = 0; row < count; row++)
         numeric &= json_is_number(value_of(rows, row, key));
-    *axes = (pw_sweep_axes){{.label = key, .names = numeric ? NULL : names + count}, points, 0, names};
+    *axes = (pw_sweep_axes){
+        {.label = label_of(figure, key, numeric), .names = numeric ? NULL : names + count}, points, 0, names};
     json_t *line_keys = free_keys(rows, key);
     for (size_t row = 0; row < count; row++) {
         const char *line_name = pw_sweep_name(figure, values_of(rows, row), line_keys);

@@ -33,10 +33,10 @@ static void shade_wells(pw_figure *figure, const pw_bath_map *map, const double 
     }
     qsort(order, map->well_count, sizeof *order, larger_first);
     for (size_t i = 0; i < map->well_count; i++) {
-        char attributes[96];
+        char attributes[128];
         snprintf(attributes, sizeof attributes,
-                 "class='well' fill='#%06x' stroke='#8a8f98' stroke-width='.8'",
-                 pw_scale_colour(scale, 100 * occupancy[order[i].well]));
+                 "class='well' data-well='%zu' fill='#%06x' stroke='#8a8f98' stroke-width='.8'",
+                 order[i].well, pw_scale_colour(scale, 100 * occupancy[order[i].well]));
         pw_bath_map_well(figure, map, order[i].well, attributes);
     }
 }
@@ -97,6 +97,7 @@ bool pw_draw_wells(pw_figure *figure)
     pw_text_printf(&figure->caption, "Wells are shaded by their share of the time.");
     pw_scale scale = pw_scale_fit("occupancy (%)", PW_COLOURS_WARM, occupancy.values, count);
     scale.high *= 100;
+    pw_bath_map_close_in(&map, NULL, 0);
     pw_bath_map_begin(figure, &map);
     shade_wells(figure, &map, occupancy.values, &scale);
     const double most = join_wells(figure, &map, transitions.values);

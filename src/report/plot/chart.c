@@ -24,7 +24,7 @@ static point point_at(const pw_series *series, size_t i)
     const double half_width = series->marks & PW_MARK_BARS ? 0.4 : 0;
     p.left = p.x - half_width;
     p.right = p.x + half_width;
-    if (series->x && series->x_are_edges) {
+    if (series->x && (series->marks & PW_MARK_BINS) == PW_MARK_BINS) {
         p.left = p.x;
         p.right = series->x[i + 1];
         p.x = (p.left + p.right) / 2;
@@ -119,8 +119,8 @@ static void draw_band(const pw_plot *plot, const points *all)
 static void draw_line(const pw_plot *plot, const points *all)
 {
     pw_text *svg = &plot->drawing->svg;
-    pw_text_printf(svg, "<path fill='none' stroke-width='%g' stroke-linejoin='round' d='",
-                   all->count > 300 ? 1 : 1.8);
+    pw_text_printf(svg, "<path fill='none' %s stroke-linejoin='round' d='",
+                   all->count > 300 ? "opacity='.75'" : "stroke-width='1.8'");
     for (size_t i = 0; i < all->count; i++)
         if (is_whole(&all->at[i]))
             pw_text_printf(svg, "%c%.1f %.1f", i > 0 && is_whole(&all->at[i - 1]) ? 'L' : 'M',

@@ -4,7 +4,14 @@
 
 #include "report/plot/plot.h"
 
-enum { PW_MARK_LINE = 1, PW_MARK_DOTS = 2, PW_MARK_BARS = 4, PW_MARK_BAND = 8, PW_MARK_ERROR_BARS = 16 };
+enum {
+    PW_MARK_LINE = 1,
+    PW_MARK_DOTS = 2,
+    PW_MARK_BARS = 4,
+    PW_MARK_BAND = 8,
+    PW_MARK_ERROR_BARS = 16,
+    PW_MARK_BINS = 32 | PW_MARK_BARS /* bars between edges, of which x has one more than there are points */
+};
 
 /* A point that is not finite leaves a gap. A long series is thinned to the extremes of each stretch. */
 typedef struct {
@@ -14,7 +21,7 @@ typedef struct {
     const double *x, *y;      /* without x, the points stand at 0, 1, 2 and so on */
     const double *low, *high; /* for a band or error bars */
     size_t y_stride;          /* 0 means 1 */
-    bool x_are_edges;         /* of bars: there is one more than `count` */
+
 } pw_series;
 
 /* The axes' ranges are found from the series. */

@@ -26,10 +26,10 @@ unsigned pw_scale_colour(const pw_scale *scale, double value)
     return pw_colour_at(scale->colours, fraction_of(scale, value));
 }
 
-double pw_grid_centre(const pw_grid *grid, int axis, size_t index)
+double pw_grid_centre(const pw_grid *grid, int axis, double index)
 {
     const double cells = (double)(axis == 0 ? grid->columns : grid->rows);
-    return grid->low[axis] + ((double)index + 0.5) * (grid->high[axis] - grid->low[axis]) / cells;
+    return grid->low[axis] + (index + 0.5) * (grid->high[axis] - grid->low[axis]) / cells;
 }
 
 void pw_heat_url(pw_text *url, const pw_grid *grid, const pw_scale *scale)
@@ -88,10 +88,13 @@ void pw_heat_colour_bar(const pw_plot *plot, const pw_scale *scale)
     const double left = plot->left + plot->width + 9, right = left + BAR_WIDTH;
     place_image(&drawing->svg, "bar", (double[]){left, plot->top, BAR_WIDTH, plot->height},
                 &(pw_grid){.values = ramp, .columns = 1, .rows = LEVELS}, scale);
+    pw_text_printf(&drawing->svg,
+                   "<path d='M%.1f %.1fH%.1fv%.1fH%.1fz' fill='none' stroke='" PW_INK "' stroke-width='.6'/>",
+                   left, plot->top, right, plot->height, left);
     const pw_ticks ticks = pw_axis_ticks(&(pw_axis){.low = scale->low, .high = scale->high}, plot->height);
     for (int i = 0; i < ticks.count; i++) {
         const double y = plot->top + plot->height * (1 - fraction_of(scale, ticks.values[i]));
-        pw_text_printf(&drawing->svg, "<path d='M%.1f %.1fh3' stroke='" PW_INK "'/>", right, y);
+        pw_text_printf(&drawing->svg, "<path d='M%.1f %.1fh-3' stroke='" PW_INK "'/>", right, y);
         pw_plot_text(drawing, right + 5, y, "start", ticks.labels[i]);
     }
     pw_plot_upright_text(drawing, fmin(right + ticks.widest + 16, PW_PLOT_WIDTH - 8),
@@ -102,9 +105,9 @@ void pw_heat_tabulate(pw_text *csv, const pw_grid *grid, const pw_scale *scale)
 {
     pw_text_printf(csv, "%s by y down and x across (mm)", scale->label);
     for (size_t column = 0; column < grid->columns; column++)
-        pw_text_printf(csv, ",%.6g", pw_grid_centre(grid, 0, column));
+        pw_text_printf(csv, ",%.6g", pw_grid_centre(grid, 0, (double)column));
     for (size_t row = 0; row < grid->rows; row++) {
-        pw_text_printf(csv, "\n%.6g", pw_grid_centre(grid, 1, row));
+        pw_text_printf(csv, "\n%.6g", pw_grid_centre(grid, 1, (double)row));
         for (size_t column = 0; column < grid->columns; column++)
             pw_text_printf(csv, ",%.6g", grid->values[row * grid->columns + column]);
     }

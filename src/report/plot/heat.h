@@ -22,7 +22,7 @@ pw_scale pw_scale_fit(const char *label, pw_colour_map colours, const double *va
 unsigned pw_scale_colour(const pw_scale *scale, double value);
 
 /* The centre of a column (axis 0) or a row (axis 1). */
-double pw_grid_centre(const pw_grid *grid, int axis, size_t index);
+double pw_grid_centre(const pw_grid *grid, int axis, double index);
 
 /* Appends the image as a data URL. */
 void pw_heat_url(pw_text *url, const pw_grid *grid, const pw_scale *scale);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { TICK = 4, TICK_SPACING = 52, CHART_HEIGHT = 236, COLOUR_BAR_ROOM = 80, AXIS_ROOM = 44 };
+enum { TICK = 4, TICK_SPACING = 52, CHART_HEIGHT = 280, COLOUR_BAR_ROOM = 80, AXIS_ROOM = 44 };
 
 double pw_plot_text_width(const char *text)
 {
