@@ -1,0 +1,59 @@
+import json
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from pilotwave._format import read_texts
+from pilotwave.errors import ResultError
+
+
+@dataclass(frozen=True)
+class Result:
+    """A result folder. Arrays are read when they are used; `close` it, or use it in a `with` block."""
+
+    folder: Path
+    command: str
+    title: str
+    case: str = field(repr=False)
+    summary: dict[str, Any] = field(repr=False)
+    provenance: dict[str, Any] = field(repr=False)
+    data: xr.Dataset = field(repr=False)
+
+    def __getitem__(self, name: str) -> xr.DataArray:
+        if name not in self.data.variables:
+            names = ", ".join(map(str, self.data.variables)) or "none"
+            raise ResultError(
+                f"{self.folder}: this {self.command} result has no array {name}; it has {names}"
+            )
+        return self.data[name]
+
+    def close(self) -> None:
+        self.data.close()
+
+    def __enter__(self) -> "Result":
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        self.close()
+
+
+def load(path: str | os.PathLike[str], *, check: bool = True) -> Result:
+    """Opens a result folder, or its result.h5. `check` reads every array once, against its checksum."""
+    file = Path(path).expanduser()
+    if not file.is_file():
+        file /= "result.h5"
+    if not file.is_file():
+        raise ResultError(f"{path}: there is no result.h5 here; give the folder of a finished run")
+    texts = read_texts(file, check)
+    return Result(
+        folder=file.parent,
+        command=texts["command"],
+        title=texts["title"],
+        case=texts["case"],
+        summary=json.loads(texts["summary"]),
+        provenance=json.loads(texts["provenance"]),
+        data=xr.open_dataset(file, engine="h5netcdf", decode_times=False, decode_timedelta=False),
+    )
