@@ -1,8 +1,11 @@
 #include "report/report.h"
 
+#include <errno.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "io/files.h"
@@ -44,7 +47,11 @@ static void add_figure(pw_text *page, const char *folder, const pw_figure_kind *
 static void write_page(const char *folder, const pw_record *record, const pw_record *fields, pw_error *error)
 {
     char *figures = pw_format(error, "%s/figures", folder);
-    if (figures && pw_ok(error) && pw_folder_prepare(figures, "--out", error)) {
+    if (figures && mkdir(figures, 0777) != 0 && errno != EEXIST)
+        pw_fail(error, PW_FAILED,
+                "%s: cannot write (%s); make room or mend the folder, then run pilotwave report", figures,
+                strerror(errno));
+    if (pw_ok(error)) {
         pw_text page = {0};
         pw_page_begin(&page, record);
         const pw_figure_kind *kind;

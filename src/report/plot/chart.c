@@ -190,7 +190,8 @@ static double draw_legend(pw_drawing *drawing, const pw_series *series, int seri
         }
         pw_text_printf(&drawing->svg, "<rect x='%.1f' y='%.1f' width='14' height='4' rx='2' fill='#%06x'/>",
                        x, y - 2, pw_series_colour(s));
-        pw_plot_text(drawing, x + key_width, y, "start", series[s].name);
+        pw_plot_text_within(drawing, x + key_width, y, "start", series[s].name,
+                            PW_PLOT_WIDTH - x - key_width);
         x += width + 12;
     }
     return y + 5;

@@ -23,8 +23,9 @@ static double round_step(double least)
 static void label_tick(const pw_axis *axis, double value, double step, char label[32])
 {
     if (axis->names) {
-        const bool named = value >= 0 && value < (double)axis->name_count;
-        snprintf(label, 32, "%s", named ? axis->names[(size_t)value] : "");
+        const char *name = value >= 0 && value < (double)axis->name_count ? axis->names[(size_t)value] : "";
+        const size_t excess = strlen(name) > 27 ? strlen(name) - 27 : 0; /* a path is known by its end */
+        snprintf(label, 32, "%s%.27s", excess > 0 ? "\u2026" : "", name + excess);
         return;
     }
     const char *sign = value < 0 ? "\u2212" : "";
@@ -59,8 +60,10 @@ pw_ticks pw_axis_ticks(const pw_axis *axis, double length)
         return logarithmic_ticks(axis);
     pw_ticks ticks = {0};
     double step = round_step((axis->high - axis->low) / fmax(length / TICK_SPACING + 1, 2.5));
-    if (axis->whole_numbers || axis->names)
+    if (axis->whole_numbers)
         step = fmax(step, 1);
+    if (axis->names)
+        step = ceil((double)(axis->name_count + 1) / PW_MOST_TICKS);
     const double first = ceil(axis->low / step - 1e-9);
     for (int i = 0; i < PW_MOST_TICKS && (first + i) * step <= axis->high + 1e-9 * step; i++) {
         ticks.values[i] = (first + i) * step;
@@ -88,6 +91,15 @@ void pw_plot_text(pw_drawing *drawing, double x, double y, const char *anchor, c
     pw_text_printf(&drawing->svg, "<text x='%.1f' y='%.1f' text-anchor='%s'>", x, y + 4.3, anchor);
     pw_markup_text(&drawing->svg, text);
     pw_text_printf(&drawing->svg, "</text>");
+}
+
+void pw_plot_text_within(pw_drawing *drawing, double x, double y, const char *anchor, const char *text,
+                         double width)
+{
+    pw_text_printf(&drawing->svg, "<g transform='translate(%.1f %.1f) scale(%.2f)'>", x, y,
+                   fmin(1, width / pw_plot_text_width(text)));
+    pw_plot_text(drawing, 0, 0, anchor, text);
+    pw_text_printf(&drawing->svg, "</g>");
 }
 
 void pw_plot_upright_text(pw_drawing *drawing, double x, double y, const char *text)
@@ -123,11 +135,11 @@ static void draw_axes(const pw_plot *plot, bool grid)
     pw_drawing *drawing = plot->drawing;
     const pw_ticks x = pw_axis_ticks(&plot->x, plot->width), y = pw_axis_ticks(&plot->y, plot->height);
     const double bottom = plot->top + plot->height;
-    const int every = x.count > 1 && x.widest + 6 > plot->width / x.count ? 2 : 1;
+    const int every = !plot->x.names && x.count > 1 && x.widest + 6 > plot->width / x.count ? 2 : 1;
     for (int i = 0; i < x.count; i += every) {
         const double at = pw_plot_x(plot, x.values[i]);
         pw_text_printf(&drawing->svg, "<path d='M%.1f %.1fv%d' stroke='" PW_INK "'/>", at, bottom, TICK);
-        pw_plot_text(drawing, at, bottom + 13, "middle", x.labels[i]);
+        pw_plot_text_within(drawing, at, bottom + 13, "middle", x.labels[i], every * plot->width / x.count);
     }
     for (int i = 0; i < y.count; i++) {
         const double at = pw_plot_y(plot, y.values[i]);

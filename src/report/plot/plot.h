@@ -40,6 +40,8 @@ double pw_plot_y(const pw_plot *plot, double y);
 
 /* The anchor is "start", "middle" or "end". */
 void pw_plot_text(pw_drawing *drawing, double x, double y, const char *anchor, const char *text);
+void pw_plot_text_within(pw_drawing *drawing, double x, double y, const char *anchor, const char *text,
+                         double width);
 void pw_plot_upright_text(pw_drawing *drawing, double x, double y, const char *text);
 
 /* About how wide a text will be. */
