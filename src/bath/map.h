@@ -22,4 +22,7 @@ double pw_depth_at(const pw_depth_map *map, double x, double y);
 /* The coordinate, moved by whole sides into the box. */
 double pw_wrap(double coordinate, double side);
 
+/* The size of a raster of nearly square cells, with this many along the box's longer side. */
+void pw_depth_map_raster(const pw_depth_map *map, int longest, int cells[2]);
+
 #endif

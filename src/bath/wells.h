@@ -24,6 +24,7 @@ typedef struct {
     int16_t *labels; /* cells[1] rows of cells[0] well numbers, or -1 */
 } pw_wells;
 
+/* Stops counting at one more than PW_MAX_WELLS, and then lists none. */
 bool pw_wells_find(const pw_depth_map *map, double least_depth, double greatest_depth, pw_wells *wells,
                    pw_error *error);
 void pw_wells_release(pw_wells *wells);

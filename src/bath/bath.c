@@ -1,0 +1,37 @@
+#include "bath/bath.h"
+
+#include "base/memory.h"
+
+static void find_wells(const pw_case *spec, pw_bath *bath, pw_error *error)
+{
+    const pw_survey *survey = &bath->survey;
+    const double greatest = survey->flat ? survey->least_depth : survey->greatest_depth;
+    if (pw_wells_find(&bath->map, survey->least_depth, greatest, &bath->wells, error) &&
+        bath->wells.count > PW_MAX_WELLS)
+        pw_case_fail(
+            spec, "bath.shape", error,
+            "the bottom has more than %d separate wells, which is the limit; use fewer, or smooth it",
+            PW_MAX_WELLS);
+}
+
+pw_bath *pw_bath_create(MPI_Comm comm, pw_case *spec, pw_error *error)
+{
+    pw_bath *bath = pw_alloc(1, sizeof *bath, error);
+    if (pw_all_ok(comm, error) && pw_depth_map_create(comm, spec, &bath->map, error)) {
+        bath->survey = pw_survey_map(comm, &bath->map);
+        find_wells(spec, bath, error);
+    }
+    if (!pw_all_ok(comm, error))
+        pw_bath_destroy(&bath);
+    return bath;
+}
+
+void pw_bath_destroy(pw_bath **bath)
+{
+    if (!*bath)
+        return;
+    pw_depth_map_release(&(*bath)->map);
+    pw_wells_release(&(*bath)->wells);
+    free(*bath);
+    *bath = NULL;
+}

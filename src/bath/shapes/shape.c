@@ -1,0 +1,78 @@
+#include "bath/shapes/shape.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "bath/wells.h"
+
+/* Waves die within a wavelength over the film, so the wells do not feel their periodic images. */
+static const double MARGIN_WAVELENGTHS = 1.5;
+
+bool pw_shape_needs(const pw_case *spec, const char *key, double value, const char *example, pw_error *error)
+{
+    if (!isnan(value))
+        return true;
+    return pw_case_fail(spec, key, error, "the shape `%s` needs this key; add `%s = %s` under [bath]",
+                        spec->bath.shape, strchr(key, '.') + 1, example);
+}
+
+bool pw_shape_needs_two_depths(const pw_case *spec, pw_error *error)
+{
+    const pw_case_bath *bath = &spec->bath;
+    if (!pw_shape_needs(spec, "bath.film", bath->film, "0.5 mm", error) ||
+        !pw_shape_needs(spec, "bath.depth", bath->depth, "6 mm", error))
+        return false;
+    if (bath->film > bath->depth)
+        return pw_case_fail(
+            spec, "bath.film", error,
+            "the film (%g mm) is deeper than the wells (%g mm); lower it, or raise bath.depth", bath->film,
+            bath->depth);
+    return true;
+}
+
+double pw_shape_wavelength(const pw_case *spec)
+{
+    const pw_fluid fluid = pw_case_make_fluid(spec);
+    return 2 * M_PI / pw_faraday_wavenumber(&fluid, spec->bath.depth);
+}
+
+void pw_shape_default_box(pw_case *spec, double side_x, double side_y)
+{
+    if (!isnan(spec->bath.box[0]))
+        return;
+    spec->bath.box[0] = side_x;
+    spec->bath.box[1] = side_y;
+}
+
+bool pw_shape_fit_box(pw_case *spec, const double extent[2], const char *key, pw_error *error)
+{
+    const double margin = fmax(MARGIN_WAVELENGTHS * pw_shape_wavelength(spec), PW_ESCAPE_MARGIN);
+    const double fitted[2] = {ceil(extent[0] + 2 * margin), ceil(extent[1] + 2 * margin)};
+    pw_shape_default_box(spec, fitted[0], fitted[1]);
+    const double *box = spec->bath.box;
+    if (extent[0] <= box[0] && extent[1] <= box[1])
+        return true;
+    return pw_case_fail(
+        spec, "bath.box", error,
+        "the wells span %g x %g mm, which is larger than the box (%g x %g mm); set bath.box = "
+        "%g x %g mm, leave it out to have it fitted, or lower %s",
+        extent[0], extent[1], box[0], box[1], fitted[0], fitted[1], key);
+}
+
+bool pw_shape_from_numbers(pw_depth_map *map, double (*depth)(const void *, double, double),
+                           const void *numbers, size_t size, pw_error *error)
+{
+    double *copy = pw_alloc(1, size, error);
+    if (!copy)
+        return false;
+    memcpy(copy, numbers, size);
+    map->shape = copy;
+    map->depth = depth;
+    pw_text identity = {0};
+    for (size_t i = 0; i < size / sizeof(double); i++)
+        pw_text_printf(&identity, " %.17g", copy[i]);
+    map->identity = pw_text_take(&identity, error);
+    return pw_ok(error);
+}

@@ -1,0 +1,104 @@
+#include "bath/survey.h"
+
+#include <math.h>
+
+#include "base/ranks.h"
+
+enum { SURVEY_CELLS = 1024 };
+
+/* Depths that differ by less than this share are one depth: the rest is rounding. */
+static const double SAME_DEPTH = 1e-10;
+
+typedef struct {
+    double least, greatest, sum, steepest;
+    bool differs[3]; /* in the mirror of x, in the mirror of y, along y */
+    int depth_count; /* stops at one more than PW_MAX_TERRACES */
+    double depths[PW_MAX_TERRACES + 1];
+} findings;
+
+static bool differ(double a, double b)
+{
+    return fabs(a - b) > SAME_DEPTH * a;
+}
+
+static void note_depth(findings *found, double depth)
+{
+    if (found->depth_count > PW_MAX_TERRACES)
+        return;
+    int at = 0;
+    while (at < found->depth_count && found->depths[at] < depth)
+        at++;
+    if (at < found->depth_count && found->depths[at] == depth)
+        return;
+    for (int i = found->depth_count++; i > at; i--)
+        found->depths[i] = found->depths[i - 1];
+    found->depths[at] = depth;
+}
+
+static double fraction(double value)
+{
+    return value - (double)(long)value;
+}
+
+/* Each row and column has its own irrational shift. So no point lies on a wall, and a wall that is off its
+ * mirror image by far less than a cell is still caught. */
+static void survey_row(const pw_depth_map *map, const int cells[2], int row, findings *found)
+{
+    const double dx = map->box[0] / cells[0];
+    const double dy = map->box[1] / cells[1];
+    const double shift_x = fraction((row + 1) * M_SQRT2);
+    for (int column = 0; column < cells[0]; column++) {
+        const double x = (column + shift_x) * dx - map->box[0] / 2;
+        const double y = (row + fraction((column + 1) * M_PI)) * dy - map->box[1] / 2;
+        const double depth = pw_depth_at(map, x, y);
+        const double rise_x = fabs(pw_depth_at(map, x + dx, y) - depth) / dx;
+        const double above = pw_depth_at(map, x, y + dy);
+        const double rise_y = fabs(above - depth) / dy;
+        const double rise = rise_x > rise_y ? rise_x : rise_y;
+        found->steepest = rise > found->steepest ? rise : found->steepest;
+        found->least = depth < found->least ? depth : found->least;
+        found->greatest = depth > found->greatest ? depth : found->greatest;
+        found->sum += depth;
+        found->differs[0] = found->differs[0] || differ(depth, pw_depth_at(map, -x, y));
+        found->differs[1] = found->differs[1] || differ(depth, pw_depth_at(map, x, -y));
+        found->differs[2] = found->differs[2] || differ(depth, above);
+        note_depth(found, depth);
+    }
+}
+
+static void pool_depths(MPI_Comm comm, findings *found)
+{
+    const findings own = *found;
+    for (int rank = 0; rank < pw_rank_count(comm); rank++) {
+        findings theirs = own;
+        pw_broadcast(comm, rank, &theirs, sizeof theirs);
+        for (int i = 0; i < theirs.depth_count; i++)
+            note_depth(found, theirs.depths[i]);
+    }
+}
+
+pw_survey pw_survey_map(MPI_Comm comm, const pw_depth_map *map)
+{
+    int cells[2];
+    pw_depth_map_raster(map, SURVEY_CELLS, cells);
+    findings found = {.least = INFINITY};
+    for (int row = pw_rank(comm); row < cells[1]; row += pw_rank_count(comm))
+        survey_row(map, cells, row, &found);
+    pool_depths(comm, &found);
+    pw_sum_over_ranks(comm, &found.sum, 1);
+
+    pw_survey survey = {
+        .least_depth = -pw_max_over_ranks(comm, -found.least),
+        .greatest_depth = pw_max_over_ranks(comm, found.greatest),
+        .mean_depth = found.sum / cells[0] / cells[1],
+        .terrace_count = found.depth_count <= PW_MAX_TERRACES ? found.depth_count : 0,
+    };
+    survey.flat = !differ(survey.greatest_depth, survey.least_depth);
+    survey.has_steps = pw_max_over_ranks(comm, found.steepest) > 1 || survey.terrace_count > 1;
+    survey.mirror[0] = !pw_any_rank(comm, found.differs[0]);
+    survey.mirror[1] = !pw_any_rank(comm, found.differs[1]);
+    survey.uniform_in_y = !pw_any_rank(comm, found.differs[2]);
+    for (int i = 0; i < survey.terrace_count; i++)
+        survey.terraces[i] = found.depths[i];
+    return survey;
+}
