@@ -1,0 +1,14 @@
+#ifndef PW_BASE_VECTORISED_H
+#define PW_BASE_VECTORISED_H
+
+#include <stdlib.h> /* for __GLIBC__ */
+
+/* Marks a static function whose loops are worth a second, wider copy, chosen when the program loads. */
+#if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__) &&                 \
+    !defined(__SANITIZE_ADDRESS__)
+#define PW_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define PW_VECTORISED
+#endif
+
+#endif

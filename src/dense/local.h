@@ -1,0 +1,27 @@
+/* Column-major matrices that one rank holds whole. */
+#ifndef PW_DENSE_LOCAL_H
+#define PW_DENSE_LOCAL_H
+
+#include "base/error.h"
+
+/* C = A B, with A of `rows` by `inner`. Each matrix is followed by the distance between its columns. */
+void pw_multiply(int rows, int columns, int inner, const double *a, int a_stride, const double *b,
+                 int b_stride, double *c, int c_stride);
+
+/* y = alpha op(A) x + beta y, for a packed A of `rows` by `columns`. */
+void pw_multiply_vector(bool transposed, int rows, int columns, double alpha, const double *a,
+                        const double *x, double beta, double *y);
+
+/* The eigenvalues and right eigenvectors of a general matrix, which is destroyed. A conjugate pair stands
+ * side by side, the positive imaginary part first; its two columns are that one's real and imaginary parts.
+ */
+bool pw_eigensolve(int size, double *matrix, double *real, double *imaginary, double *vectors,
+                   pw_error *error);
+
+/* Replaces `right_sides` by the X of Aᵀ X = right_sides. The matrix is destroyed. */
+bool pw_solve_transposed(int size, double *matrix, int columns, double *right_sides, pw_error *error);
+
+/* Inverts a symmetric matrix in place. False, with no error, if it is not positive definite. */
+bool pw_invert_definite(int size, double *matrix);
+
+#endif

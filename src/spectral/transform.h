@@ -1,0 +1,37 @@
+/* Slab-decomposed FFTs between values on the centres of a grid's cells and coefficients in a basis. Each rank
+ * holds some rows of the grid (a row has one y) and its slab of the coefficients. Rows go in and out one at a
+ * time, and only the columns below the cut-off are kept, sent and transformed along y. */
+#ifndef PW_SPECTRAL_TRANSFORM_H
+#define PW_SPECTRAL_TRANSFORM_H
+
+#include "spectral/slab.h"
+
+typedef struct pw_transform pw_transform;
+
+/* The smallest size, at or above this one, that FFTW transforms quickly. It is even. */
+int pw_transform_size(double at_least);
+
+/* The centre of a cell. */
+static inline double pw_cell_centre(double side, int cells, int cell)
+{
+    return side * ((cell + 0.5) / cells - 0.5);
+}
+
+/* Collective. The grid has more than twice the basis's top index along each axis. The slab must outlive it.
+ */
+pw_transform *pw_transform_create(const pw_slab *slab, const int grid[2], pw_error *error);
+void pw_transform_destroy(pw_transform **transform);
+
+/* This rank's rows. */
+void pw_transform_rows(const pw_transform *transform, int *first, int *end);
+
+/* Put each of this rank's rows, then analyse, which is collective. */
+void pw_transform_put_row(pw_transform *transform, int row, const double *values);
+void pw_transform_analyse(pw_transform *transform, double *coefficients);
+
+/* Synthesise, which is collective, then get rows. A row's values may be changed and put back; they hold until
+ * the next row is got or put. */
+void pw_transform_synthesise(pw_transform *transform, const double *coefficients);
+double *pw_transform_get_row(pw_transform *transform, int row);
+
+#endif
