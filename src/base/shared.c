@@ -1,0 +1,103 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): the C library's own switch, for madvise */
+
+#include "base/shared.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/statvfs.h>
+
+#include "base/memory.h"
+#include "base/ranks.h"
+
+enum { PAGE = 4096, HUGE_PAGE = 2 << 20 };
+
+/* Open MPI hangs when the file behind a window does not fit, so look first. */
+static bool has_room(size_t size)
+{
+    struct statvfs disk;
+    return statvfs("/dev/shm", &disk) != 0 ||
+           (double)disk.f_bavail * (double)disk.f_frsize > 1.1 * (double)size + 16e6;
+}
+
+/* Tables are read all over, and huge pages spare the address translations. */
+static void prefer_huge_pages(void *bytes, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    madvise(bytes, size, MADV_HUGEPAGE);
+#else
+    (void)bytes, (void)size;
+#endif
+}
+
+static void open_window(MPI_Comm holders, pw_shared *shared)
+{
+    MPI_Aint size = shared->leads ? (MPI_Aint)shared->size + PAGE : 0;
+    int unit = 1;
+    char *base = NULL;
+    MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, holders, &base, &shared->window);
+    MPI_Win_shared_query(shared->window, 0, &size, &unit, &base);
+    shared->bytes = base + (PAGE - (uintptr_t)base % PAGE) % PAGE;
+}
+
+bool pw_shared_create_among(MPI_Comm comm, MPI_Comm holders, size_t size, pw_shared *shared, pw_error *error)
+{
+    *shared = (pw_shared){.size = size};
+    if (!pw_all_ok(comm, error))
+        return false;
+    shared->has_window = pw_rank_count(holders) > 1 && !pw_any_rank(holders, !has_room(size));
+    shared->leads = !shared->has_window || pw_is_root(holders);
+    if (shared->has_window)
+        open_window(holders, shared);
+    else if (posix_memalign(&shared->bytes, size < HUGE_PAGE ? PAGE : HUGE_PAGE, size + 1) != 0)
+        pw_fail(error, PW_FAILED, "out of memory (%.3g GB of tables); ask for more, or use a smaller case",
+                1e-9 * (double)size);
+    if (shared->bytes && shared->leads) {
+        prefer_huge_pages(shared->bytes, size);
+        memset(shared->bytes, 0, size);
+    }
+    pw_shared_sync(shared);
+    if (pw_all_ok(comm, error))
+        return true;
+    pw_shared_release(shared);
+    return false;
+}
+
+bool pw_shared_create(MPI_Comm comm, size_t size, pw_shared *shared, pw_error *error)
+{
+    MPI_Comm node = pw_node_comm(comm);
+    pw_shared_create_among(comm, node, size, shared, error);
+    MPI_Comm_free(&node);
+    return pw_ok(error);
+}
+
+void pw_shared_release(pw_shared *shared)
+{
+    if (shared->has_window)
+        MPI_Win_free(&shared->window);
+    else
+        free(shared->bytes);
+    *shared = (pw_shared){0};
+}
+
+void pw_shared_sync(const pw_shared *shared)
+{
+    if (shared->has_window)
+        MPI_Win_fence(0, shared->window);
+}
+
+void pw_shared_publish(MPI_Comm comm, const pw_shared *shared)
+{
+    const size_t piece = (size_t)1 << 26;
+    MPI_Comm leaders = MPI_COMM_NULL;
+    pw_shared_sync(shared);
+    MPI_Comm_split(comm, shared->leads ? 0 : MPI_UNDEFINED, 0, &leaders);
+    if (leaders != MPI_COMM_NULL) {
+        for (size_t done = 0; done < shared->size; done += piece) {
+            const size_t count = shared->size - done < piece ? shared->size - done : piece;
+            MPI_Allreduce(MPI_IN_PLACE, (char *)shared->bytes + done, (int)count, MPI_BYTE, MPI_BOR, leaders);
+        }
+        MPI_Comm_free(&leaders);
+    }
+    pw_shared_sync(shared);
+}
