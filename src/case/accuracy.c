@@ -1,0 +1,49 @@
+#include "case/accuracy.h"
+
+#include <math.h>
+
+/* Wavenumbers are in k_F, and the spacing in 1/k_F. */
+static const struct {
+    const char *name, *known_bias;
+    double cutoff, cutoff_for_crater, dtn_cutoff_at_steps, dtn_cutoff_when_smooth;
+    double step_factor, mode_tolerance, table_spacing;
+    int contact_nodes;
+} LEVELS[] = {
+    [PW_ACCURACY_DRAFT] = {"draft", "", 2.25, 5, 4, 3, 0.75, 1e-2, 0.65, 3},
+    [PW_ACCURACY_STANDARD] = {"standard", "", 2.5, 6, 6, 4, 1, 1e-3, 0.53, 3},
+    [PW_ACCURACY_FINE] = {"fine", "", 3, 8, 8, 5, 2, 1e-5, 0.4, 4},
+};
+
+static double chosen(pw_case_cutoff given, double faraday_wavenumber, double otherwise)
+{
+    return isnan(given.value) ? otherwise : given.value * (given.per_mm ? 1 : faraday_wavenumber);
+}
+
+pw_accuracy pw_accuracy_resolve(const pw_case *spec, double faraday_wavenumber, bool bottom_has_steps)
+{
+    const pw_case_solver *solver = &spec->solver;
+    const int level = solver->accuracy;
+    const double for_waves =
+        spec->slope == PW_SLOPE_FULL ? LEVELS[level].cutoff_for_crater : LEVELS[level].cutoff;
+    const double for_bottom =
+        bottom_has_steps ? LEVELS[level].dtn_cutoff_at_steps : LEVELS[level].dtn_cutoff_when_smooth;
+    pw_accuracy accuracy = {
+        .name = LEVELS[level].name,
+        .known_bias = LEVELS[level].known_bias,
+        .cutoff = chosen(solver->cutoff, faraday_wavenumber, for_waves * faraday_wavenumber),
+        .step_factor = LEVELS[level].step_factor,
+        .mode_tolerance =
+            isnan(solver->mode_tolerance) ? LEVELS[level].mode_tolerance : solver->mode_tolerance,
+        .table_spacing = isnan(solver->table_spacing) ? LEVELS[level].table_spacing / faraday_wavenumber
+                                                      : solver->table_spacing,
+        .contact_nodes = solver->contact_nodes ? solver->contact_nodes : LEVELS[level].contact_nodes,
+    };
+    /* Waves far longer than the Faraday wave set their own scale. */
+    const double scale = fmin(faraday_wavenumber,
+                              accuracy.cutoff < faraday_wavenumber ? accuracy.cutoff / for_waves : INFINITY);
+    accuracy.dtn_cutoff =
+        chosen(solver->dtn_cutoff, faraday_wavenumber, fmax(for_bottom * scale, accuracy.cutoff));
+    if (isnan(solver->cutoff.value))
+        accuracy.cutoff = fmin(accuracy.cutoff, accuracy.dtn_cutoff);
+    return accuracy;
+}

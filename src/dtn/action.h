@@ -1,0 +1,15 @@
+/* G applied to coefficients that are spread over slabs. Calls are collective over the slab's ranks. */
+#ifndef PW_DTN_ACTION_H
+#define PW_DTN_ACTION_H
+
+#include "dtn/dtn.h"
+
+typedef struct pw_dtn_action pw_dtn_action;
+
+/* The operator and the slab outlive the action. */
+pw_dtn_action *pw_dtn_action_create(const pw_dtn *dtn, const pw_slab *slab, pw_error *error);
+void pw_dtn_action_destroy(pw_dtn_action **action);
+
+void pw_dtn_apply(pw_dtn_action *action, const double *potential, double *out);
+
+#endif

@@ -1,0 +1,149 @@
+/* Faria's approximation (J. Fluid Mech. 811, 2017): G φ = −∇·(b ∇φ). */
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "dtn/faria/coefficient.h"
+#include "spectral/transform.h"
+
+static void flat_symbol(const pw_dtn_request *request, int count, double *wavenumbers)
+{
+    const double depth = request->bath->survey.greatest_depth;
+    const double b = pw_faria_coefficient(&request->fluid, depth, depth);
+    for (int i = 0; i < count; i++)
+        wavenumbers[i] *= b * wavenumbers[i];
+}
+
+static void release(void *prepared)
+{
+    if (prepared)
+        pw_weights_release(prepared);
+    free(prepared);
+}
+
+static void *prepare(MPI_Comm comm, const pw_dtn_request *request, pw_error *error)
+{
+    pw_weights *b = pw_alloc(1, sizeof *b, error);
+    if (pw_all_ok(comm, error))
+        pw_faria_sample(comm, request, request->cutoff, b, error);
+    return b;
+}
+
+static pw_matrix build(const void *prepared, const pw_dtn_piece *piece, pw_error *error)
+{
+    const pw_weights *b = prepared;
+    pw_matrix block = pw_matrix_create(piece->grid, piece->kept->size, piece->kept->size, error);
+    pw_weights_assemble(b->basis, NULL, b->coefficients, piece->kept_basis, piece->kept, &block);
+    return block;
+}
+
+typedef struct {
+    const pw_slab *slab;
+    pw_transform *transform;
+    int columns, first_row, end_row;
+    double *b;    /* on this rank's rows */
+    double *flux; /* coefficients */
+} fft_plan;
+
+static void unplan(void *opaque)
+{
+    fft_plan *plan = opaque;
+    if (!plan)
+        return;
+    pw_transform_destroy(&plan->transform);
+    free(plan->b);
+    free(plan->flux);
+    free(plan);
+}
+
+static void copy_rows(pw_transform *from, fft_plan *plan)
+{
+    for (int row = plan->first_row; row < plan->end_row; row++)
+        memcpy(plan->b + (size_t)(row - plan->first_row) * plan->columns, pw_transform_get_row(from, row),
+               plan->columns * sizeof(double));
+}
+
+/* With as much of its spectrum as the grid holds. */
+static void put_b_on_grid(const pw_weights *b, const int grid[2], fft_plan *plan, pw_error *error)
+{
+    const int limit[2] = {(grid[0] - 1) / 2, (grid[1] - 1) / 2};
+    pw_basis *basis = pw_basis_create(b->basis->box, b->basis->cutoff, limit, error);
+    pw_slab slab = {0};
+    if (basis)
+        pw_slab_create(plan->slab->comm, basis, &slab, error);
+    double *coefficients = pw_alloc(slab.size, sizeof(double), error);
+    pw_transform *transform =
+        pw_all_ok(plan->slab->comm, error) ? pw_transform_create(&slab, grid, error) : NULL;
+    if (transform && coefficients) {
+        for (int i = 0; i < slab.size; i++) {
+            const int place = pw_basis_find(b->basis, basis->modes[slab.first + i]);
+            coefficients[i] = place < 0 ? 0 : b->coefficients[place];
+        }
+        pw_transform_synthesise(transform, coefficients);
+        copy_rows(transform, plan);
+    }
+    pw_transform_destroy(&transform);
+    free(coefficients);
+    pw_slab_release(&slab);
+    pw_basis_destroy(&basis);
+}
+
+static void *plan_ffts(const pw_dtn_request *request, const pw_slab *slab, pw_error *error)
+{
+    fft_plan *plan = pw_alloc(1, sizeof *plan, error);
+    if (!pw_all_ok(slab->comm, error) || !plan)
+        return plan;
+    *plan =
+        (fft_plan){slab, pw_transform_create(slab, request->grid, error), request->grid[0], 0, 0, NULL, NULL};
+    if (!plan->transform)
+        return plan;
+    pw_transform_rows(plan->transform, &plan->first_row, &plan->end_row);
+    plan->b = pw_alloc((size_t)(plan->end_row - plan->first_row) * plan->columns, sizeof(double), error);
+    plan->flux = pw_alloc(slab->size, sizeof(double), error);
+    pw_weights b = {0};
+    if (pw_faria_sample(slab->comm, request, slab->basis->cutoff, &b, error))
+        put_b_on_grid(&b, request->grid, plan, error);
+    pw_weights_release(&b);
+    return plan;
+}
+
+/* to = keep × to + sign × the derivative of `from`. A derivative swaps a quad's cosines and sines. */
+static inline void differentiate(const pw_slab *slab, int axis, double sign, bool keep,
+                                 const double *restrict from, double *restrict to)
+{
+    const int partner = axis == 0 ? 2 : 1;
+    const pw_mode *modes = slab->basis->modes + slab->first;
+    for (int quad = 0; quad < slab->size; quad += PW_QUAD) {
+        const double wavenumber = sign * modes[quad].index[axis] * slab->basis->unit[axis];
+        for (int i = 0; i < PW_QUAD; i++)
+            to[quad + i] = (keep ? to[quad + i] : 0) +
+                           (i & partner ? -wavenumber : wavenumber) * from[quad + (i ^ partner)];
+    }
+}
+
+static void multiply_by_b(const fft_plan *plan)
+{
+    pw_transform_synthesise(plan->transform, plan->flux);
+    for (int row = plan->first_row; row < plan->end_row; row++) {
+        double *restrict values = pw_transform_get_row(plan->transform, row);
+        const double *b = plan->b + (size_t)(row - plan->first_row) * plan->columns;
+        for (int column = 0; column < plan->columns; column++)
+            values[column] *= b[column];
+        pw_transform_put_row(plan->transform, row, values);
+    }
+    pw_transform_analyse(plan->transform, plan->flux);
+}
+
+static void apply(void *opaque, const double *potential, double *out)
+{
+    const fft_plan *plan = opaque;
+    differentiate(plan->slab, 0, 1, false, potential, plan->flux);
+    multiply_by_b(plan);
+    differentiate(plan->slab, 0, -1, false, plan->flux, out);
+    differentiate(plan->slab, 1, 1, false, potential, plan->flux);
+    multiply_by_b(plan);
+    differentiate(plan->slab, 1, -1, true, plan->flux, out);
+}
+
+const pw_dtn_method pw_dtn_faria = {"faria", true,      flat_symbol, prepare, release,
+                                    build,   plan_ffts, apply,       unplan};

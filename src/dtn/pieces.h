@@ -1,0 +1,15 @@
+/* The blocks of G, built one by one by teams of ranks. */
+#ifndef PW_DTN_PIECES_H
+#define PW_DTN_PIECES_H
+
+#include "dtn/method.h"
+
+/* Collective over the block's grid. `index` is the block's place in the kept list. It may consume the block.
+ */
+typedef void pw_dtn_visitor(void *user, int index, pw_matrix *block, pw_error *error);
+
+/* Collective. Builds G on each of the kept blocks, whose basis has a cut-off no higher than the request's. */
+bool pw_dtn_visit_blocks(const pw_context *context, const pw_dtn_request *request, const pw_basis *kept_basis,
+                         const pw_blocks *kept, pw_dtn_visitor *visit, void *user, pw_error *error);
+
+#endif

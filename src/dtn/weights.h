@@ -1,0 +1,36 @@
+/* Functions of the local depth, as spectra from which the integrals of two modes against them are read. */
+#ifndef PW_DTN_WEIGHTS_H
+#define PW_DTN_WEIGHTS_H
+
+#include "bath/bath.h"
+#include "dense/matrix.h"
+#include "spectral/blocks.h"
+
+enum { PW_MAX_WEIGHTS = 64 };
+
+typedef struct {
+    int count;
+    void (*evaluate)(const void *user, double depth, double *values);
+    const void *user;
+} pw_weight_functions;
+
+typedef struct {
+    pw_basis *basis; /* to twice the cut-off */
+    int count;
+    double *coefficients; /* of each weight in turn, whole on every rank */
+} pw_weights;
+
+/* The points to sample along each axis, for modes up to this cut-off. */
+void pw_weights_grid(const pw_bath *bath, double cutoff, int grid[2]);
+
+/* Collective. A cell that a step cuts gets the mean over its area, and any other the value at its centre. */
+bool pw_weights_sample(MPI_Comm comm, const pw_bath *bath, double cutoff, const int grid[2],
+                       const pw_weight_functions *functions, pw_weights *weights, pw_error *error);
+void pw_weights_release(pw_weights *weights);
+
+/* Not collective. The matrix of the means of mass e_a e_b + stiffness ∇e_a·∇e_b over a block's modes. Each
+ * weight is given by its coefficients in `weights_basis`, or is null for zero. */
+void pw_weights_assemble(const pw_basis *weights_basis, const double *mass, const double *stiffness,
+                         const pw_basis *basis, const pw_block *block, pw_matrix *matrix);
+
+#endif
