@@ -1,0 +1,148 @@
+#include "waves/floquet_block.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "dense/local.h"
+#include "waves/block_stepper.h"
+
+/* Below this a multiplier is mostly rounding, and dividing by it would do harm. */
+static const double LEAST_MULTIPLIER = 1e-6;
+
+typedef struct {
+    int order; /* twice the block's size */
+    double *propagator, *vectors, *real, *imaginary;
+} eigensystem;
+
+/* A real mode, or a conjugate pair. */
+typedef struct {
+    double modulus;
+    int column, width;
+} unit;
+
+size_t pw_floquet_block_bytes(int block_size, int count)
+{
+    return (size_t)count * (2 * sizeof(double) + 4 * (size_t)block_size * sizeof(float));
+}
+
+/* Uses the room of the eigenvectors for the waves. */
+static void find_propagator(const pw_marching *marching, int block, const eigensystem *system,
+                            pw_error *error)
+{
+    const size_t size = system->order / 2;
+    const pw_waves waves = {system->order, system->vectors, system->vectors + size * system->order};
+    pw_block_stepper stepper;
+    if (pw_block_stepper_create(marching, block, &stepper, error)) {
+        for (size_t i = 0; i < size; i++)
+            waves.height[i * size + i] = waves.potential[(size + i) * size + i] = 1;
+        pw_block_stepper_advance(&stepper, &waves, 0, pw_faraday_period(&marching->dtn->request.fluid) / 2);
+        for (size_t column = 0; column < 2 * size; column++)
+            for (size_t row = 0; row < size; row++) {
+                system->propagator[2 * size * column + row] = waves.height[column * size + row];
+                system->propagator[2 * size * column + size + row] = waves.potential[column * size + row];
+            }
+    }
+    pw_block_stepper_release(&stepper);
+}
+
+/* Turns a complex mode until the heights of its two parts are at right angles. Otherwise they can be nearly
+ * alike, with large amplitudes that cancel, and short numbers would lose their difference. */
+static void straighten(int order, double *real, double *imaginary)
+{
+    double difference = 0;
+    double overlap = 0;
+    for (int i = 0; i < order / 2; i++) {
+        difference += real[i] * real[i] - imaginary[i] * imaginary[i];
+        overlap += 2 * real[i] * imaginary[i];
+    }
+    const double cosine = cos(atan2(overlap, difference) / 2);
+    const double sine = sin(atan2(overlap, difference) / 2);
+    for (int i = 0; i < order; i++) {
+        const double before = real[i];
+        real[i] = cosine * before + sine * imaginary[i];
+        imaginary[i] = cosine * imaginary[i] - sine * before;
+    }
+}
+
+static int slowest_first(const void *a, const void *b)
+{
+    const unit *first = a;
+    const unit *second = b;
+    return first->modulus != second->modulus ? (first->modulus < second->modulus ? 1 : -1)
+                                             : first->column - second->column;
+}
+
+/* Lists the kept columns, pairs first. Room left in the last chunk goes to the next slowest modes. */
+static int choose(const eigensystem *system, double least, unit *units, int *columns)
+{
+    int unit_count = 0;
+    int wanted = 0;
+    for (int column = 0; column < system->order; column += units[unit_count++].width) {
+        const double modulus = hypot(system->real[column], system->imaginary[column]);
+        units[unit_count] = (unit){modulus, column, system->imaginary[column] != 0 ? 2 : 1};
+        wanted += modulus > fmax(least, LEAST_MULTIPLIER) ? units[unit_count].width : 0;
+    }
+    qsort(units, unit_count, sizeof *units, slowest_first);
+    int room = (wanted + PW_MODE_CHUNK - 1) / PW_MODE_CHUNK * PW_MODE_CHUNK;
+    int taken = 0;
+    while (taken < unit_count && units[taken].width <= room && units[taken].modulus > LEAST_MULTIPLIER)
+        room -= units[taken++].width;
+    int count = 0;
+    for (int width = 2; width >= 1; width--)
+        for (int i = 0; i < taken; i++)
+            for (int part = 0; units[i].width == width && part < width; part++)
+                columns[count++] = units[i].column + part;
+    return count;
+}
+
+static void *pack(const eigensystem *system, const int *columns, int chosen, int count, pw_error *error)
+{
+    const size_t order = system->order;
+    double *multipliers = pw_alloc(1, pw_floquet_block_bytes(system->order / 2, count), error);
+    if (!multipliers)
+        return NULL;
+    float *right = (float *)(multipliers + 2 * (size_t)count);
+    float *left = right + order * count;
+    double *rows = system->propagator;
+    for (int mode = 0; mode < chosen; mode++) {
+        const size_t column = columns[mode];
+        double *vector = system->vectors + column * order;
+        if (system->imaginary[column] > 0)
+            straighten(system->order, vector, vector + order);
+        multipliers[2 * mode + mode % 2] = system->real[column];
+        multipliers[2 * mode + 1 - mode % 2] = system->imaginary[column];
+        for (size_t i = 0; i < order; i++) {
+            right[mode * order + i] = (float)vector[i];
+            rows[mode * order + i] = i == column;
+        }
+    }
+    if (chosen > 0 && pw_solve_transposed(system->order, system->vectors, chosen, rows, error))
+        for (size_t i = 0; i < chosen * order; i++)
+            left[i] = (float)rows[i];
+    return multipliers;
+}
+
+void *pw_floquet_block_solve(const pw_marching *marching, int block, double least, int *count,
+                             pw_error *error)
+{
+    const size_t order = 2 * (size_t)marching->dtn->blocks.list[block].size;
+    double *numbers = pw_alloc(2 * order * (order + 1), sizeof *numbers, error);
+    unit *units = pw_alloc(order, sizeof *units, error);
+    int *columns = pw_alloc(order, sizeof *columns, error);
+    void *bytes = NULL;
+    if (numbers && units && columns) {
+        double *values = numbers + 2 * order * order;
+        const eigensystem system = {(int)order, numbers, numbers + order * order, values, values + order};
+        find_propagator(marching, block, &system, error);
+        if (pw_eigensolve(system.order, system.propagator, system.real, system.imaginary, system.vectors,
+                          error)) {
+            const int chosen = choose(&system, least, units, columns);
+            *count = (chosen + PW_MODE_CHUNK - 1) / PW_MODE_CHUNK * PW_MODE_CHUNK;
+            bytes = pack(&system, columns, chosen, *count, error);
+        }
+    }
+    free(numbers);
+    free(units);
+    free(columns);
+    return bytes;
+}

@@ -1,0 +1,14 @@
+/* The Floquet modes of one block, on one rank. */
+#ifndef PW_WAVES_FLOQUET_BLOCK_H
+#define PW_WAVES_FLOQUET_BLOCK_H
+
+#include "waves/floquet_modes.h"
+
+/* The bytes of a block's multipliers, right vectors and left vectors, which lie in that order. */
+size_t pw_floquet_block_bytes(int block_size, int count);
+
+/* Those bytes, for free(). */
+void *pw_floquet_block_solve(const pw_marching *marching, int block, double least, int *count,
+                             pw_error *error);
+
+#endif

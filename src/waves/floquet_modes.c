@@ -1,0 +1,109 @@
+#include "waves/floquet_modes.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/ranks.h"
+#include "base/text.h"
+#include "waves/floquet_block.h"
+#include "waves/threshold.h"
+
+/* Raise it when a change alters the modes or their layout: each block's count, then each block's bytes. */
+enum { REVISION = 1 };
+
+typedef struct {
+    const pw_context *context;
+    const pw_marching *marching;
+    double least;
+} search;
+
+static size_t offset_of(const pw_blocks *blocks, const int64_t *counts, int block)
+{
+    size_t offset = blocks->count * sizeof *counts;
+    for (int b = 0; b < block; b++)
+        offset += pw_floquet_block_bytes(blocks->list[b].size, (int)counts[b]);
+    return offset;
+}
+
+static void solve_own_blocks(const search *s, int64_t *counts, void **solved, pw_error *error)
+{
+    const int block_count = s->marching->dtn->blocks.count;
+    const int ranks = pw_rank_count(s->context->comm);
+    const pw_progress progress = pw_progress_begin(s->context, "finding the Floquet modes", -1);
+    for (int b = pw_rank(s->context->comm); b < block_count && pw_ok(error); b += ranks) {
+        int count = 0;
+        solved[b] = pw_floquet_block_solve(s->marching, b, s->least, &count, error);
+        counts[b] = count;
+        if (b + ranks < block_count)
+            pw_progress_report(&progress, (double)(b + ranks) / block_count);
+    }
+    MPI_Allreduce(MPI_IN_PLACE, counts, block_count, MPI_INT64_T, MPI_SUM, s->context->comm);
+    pw_progress_report(&progress, 1);
+}
+
+static bool build_modes(void *user, pw_shared *memory, pw_error *error)
+{
+    const search *s = user;
+    const pw_blocks *blocks = &s->marching->dtn->blocks;
+    int64_t *counts = pw_alloc(blocks->count, sizeof *counts, error);
+    void **solved = pw_alloc(blocks->count, sizeof *solved, error);
+    if (pw_all_ok(s->context->comm, error) && counts && solved) {
+        solve_own_blocks(s, counts, solved, error);
+        const bool has_room =
+            pw_shared_create(s->context->comm, offset_of(blocks, counts, blocks->count), memory, error);
+        for (int b = 0; b < blocks->count; b++) {
+            if (has_room && solved[b]) {
+                ((int64_t *)memory->bytes)[b] = counts[b];
+                memcpy((char *)memory->bytes + offset_of(blocks, counts, b), solved[b],
+                       pw_floquet_block_bytes(blocks->list[b].size, (int)counts[b]));
+            }
+            free(solved[b]);
+        }
+    }
+    free(counts);
+    free(solved);
+    return pw_ok(error);
+}
+
+static void index_blocks(const pw_blocks *blocks, pw_floquet_modes *modes)
+{
+    const int64_t *counts = modes->stored.memory.bytes;
+    for (int b = 0; b < blocks->count; b++) {
+        pw_floquet_block *block = &modes->blocks[b];
+        block->first = modes->count;
+        block->count = (int)counts[b];
+        block->multipliers = (const double *)((const char *)counts + offset_of(blocks, counts, b));
+        block->right = (const float *)(block->multipliers + 2 * (size_t)block->count);
+        block->left = block->right + 2 * (size_t)blocks->list[b].size * block->count;
+        modes->count += block->count;
+        for (size_t mode = 0; mode < (size_t)block->count; mode++)
+            modes->largest =
+                fmax(modes->largest, hypot(block->multipliers[2 * mode], block->multipliers[2 * mode + 1]));
+    }
+}
+
+bool pw_floquet_modes_find(const pw_context *context, const pw_marching *marching, double least,
+                           pw_floquet_modes *modes, pw_error *error)
+{
+    *modes = (pw_floquet_modes){0};
+    search s = {context, marching, least};
+    char *waves = pw_waves_identity(marching->dtn, marching->laplacian, error);
+    char *key =
+        waves ? pw_format(error, "%d %s shaking %.17g %.17g steps %d least %.17g", REVISION, waves,
+                          marching->shaking.acceleration, marching->shaking.phase, marching->steps, least)
+              : NULL;
+    modes->blocks = pw_alloc(marching->dtn->blocks.count, sizeof *modes->blocks, error);
+    if (pw_cache_fetch(context, "modes", key, build_modes, &s, &modes->stored, error) && modes->blocks)
+        index_blocks(&marching->dtn->blocks, modes);
+    free(waves);
+    free(key);
+    return pw_ok(error);
+}
+
+void pw_floquet_modes_release(pw_floquet_modes *modes)
+{
+    pw_shared_release(&modes->stored.memory);
+    free(modes->blocks);
+    *modes = (pw_floquet_modes){0};
+}

@@ -1,0 +1,20 @@
+/* The standing waves of a bath at rest, without viscosity: η_tt = −G K η, with K = g + σk²/ρ. */
+#ifndef PW_WAVES_FREE_MODES_H
+#define PW_WAVES_FREE_MODES_H
+
+#include "dtn/method.h"
+
+typedef struct {
+    int count;           /* wanted; lowered if there are fewer */
+    double *eigenvalues; /* of G, in 1/mm, ascending */
+    double *frequencies; /* in Hz, ascending */
+    int cells[2];
+    double *shapes; /* null, or room on rank 0 for each frequency's η on the cell centres, scaled to a peak of
+                       1 */
+} pw_free_modes;
+
+/* Collective. From all modes below the request's cut-off. */
+bool pw_free_modes_find(const pw_context *context, const pw_dtn_request *request, pw_free_modes *modes,
+                        pw_error *error);
+
+#endif

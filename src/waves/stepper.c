@@ -1,0 +1,55 @@
+#include "waves/stepper.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static const pw_stepper_kind *const KINDS[] = {&pw_stepper_rk4, &pw_stepper_leapfrog, &pw_stepper_exact};
+enum { KIND_COUNT = sizeof KINDS / sizeof(const pw_stepper_kind *) };
+
+const pw_stepper_kind *pw_stepper_find(const pw_case *spec, bool flat_bath, pw_error *error)
+{
+    const char *names[KIND_COUNT + 1] = {"auto"};
+    const pw_stepper_kind *found = NULL;
+    if (strcmp(spec->solver.stepper, "auto") == 0)
+        return flat_bath ? &pw_stepper_exact : &pw_stepper_rk4;
+    for (int i = 0; i < KIND_COUNT; i++) {
+        names[i + 1] = KINDS[i]->name;
+        found = strcmp(KINDS[i]->name, spec->solver.stepper) == 0 ? KINDS[i] : found;
+    }
+    if (!found)
+        pw_case_fail_choice(spec, "solver.stepper", spec->solver.stepper, names, KIND_COUNT + 1, error);
+    else if (found->needs_symbol && !flat_bath)
+        pw_case_fail(spec, "solver.stepper", error, "`%s` serves a flat bath only; use rk4 or leapfrog",
+                     found->name);
+    return pw_ok(error) ? found : NULL;
+}
+
+bool pw_stepper_create(const pw_stepper_kind *kind, const pw_wave_system *system, int columns,
+                       pw_stepper *stepper, pw_error *error)
+{
+    *stepper = (pw_stepper){.kind = kind, .system = *system};
+    stepper->scratch = pw_alloc((size_t)kind->scratch_arrays * columns * system->size, sizeof(double), error);
+    stepper->load = pw_alloc(system->size, sizeof(double), error);
+    return pw_ok(error);
+}
+
+void pw_stepper_release(pw_stepper *stepper)
+{
+    while (stepper->propagators) {
+        pw_propagator *first = stepper->propagators;
+        stepper->propagators = first->next;
+        free(first);
+    }
+    free(stepper->scratch);
+    free(stepper->load);
+    *stepper = (pw_stepper){0};
+}
+
+bool pw_stepper_advance(pw_stepper *stepper, const pw_waves *waves, pw_coupling *coupling, double start,
+                        double end, double longest_step)
+{
+    const int steps = (int)ceil((end - start) / longest_step - 1e-9);
+    return steps < 1 || stepper->kind->advance(stepper, waves, coupling, start, (end - start) / steps, steps);
+}

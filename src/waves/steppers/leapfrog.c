@@ -1,0 +1,72 @@
+/* The staggered leapfrog: half a kick, a drift, half a kick. Viscosity enters as exact factors, and the drag
+ * explicitly in the first kick and implicitly in the second, which keeps it second order. */
+#include <math.h>
+
+#include "waves/stepper.h"
+
+static void kick(pw_stepper *stepper, const pw_waves *waves, pw_coupling *coupling, double time,
+                 double half_step, bool closing)
+{
+    const pw_wave_system *system = &stepper->system;
+    const double gravity = pw_shaken_gravity(&system->shaking, time);
+    for (int column = 0; column < waves->columns; column++) {
+        const double *height = waves->height + (size_t)column * system->size;
+        double *potential = waves->potential + (size_t)column * system->size;
+        for (int i = 0; i < system->size; i++)
+            potential[i] -=
+                half_step * (gravity + system->fluid.capillarity * system->laplacian[i]) * height[i];
+    }
+    if (!coupling)
+        return;
+    double push[PW_MAX_COORDINATES];
+    double drag[PW_MAX_COORDINATES];
+    coupling->press(coupling->user, time, coupling->position, waves->height, stepper->load, push, drag);
+    double *loaded = waves->potential + (size_t)(waves->columns - 1) * system->size;
+    for (int i = 0; i < system->size; i++)
+        loaded[i] += half_step * stepper->load[i];
+    for (int i = 0; i < coupling->coordinates; i++) {
+        double *velocity = &coupling->velocity[i];
+        *velocity = closing ? (*velocity + half_step * push[i]) / (1 + half_step * drag[i])
+                            : *velocity + half_step * (push[i] - drag[i] * *velocity);
+    }
+}
+
+static void drift(const pw_wave_system *system, const pw_waves *waves, const double *fading, double *flux,
+                  double step)
+{
+    const size_t count = (size_t)waves->columns * system->size;
+    for (size_t first = 0; first < count; first += system->size)
+        for (int i = 0; i < system->size; i++)
+            waves->potential[first + i] *= fading[i];
+    system->apply(system->user, waves->columns, waves->potential, flux);
+    for (size_t first = 0; first < count; first += system->size)
+        for (int i = 0; i < system->size; i++) {
+            waves->height[first + i] =
+                fading[i] * (fading[i] * waves->height[first + i] + step * flux[first + i]);
+            waves->potential[first + i] *= fading[i];
+        }
+}
+
+static bool advance(pw_stepper *stepper, const pw_waves *waves, pw_coupling *coupling, double start,
+                    double step, int steps)
+{
+    const pw_wave_system *system = &stepper->system;
+    double *fading = stepper->scratch;
+    for (int i = 0; i < system->size; i++)
+        fading[i] = exp(-system->fluid.viscosity * system->laplacian[i] * step);
+    for (int i = 0; i < steps; i++) {
+        kick(stepper, waves, coupling, start + i * step, step / 2, false);
+        drift(system, waves, fading, stepper->scratch + system->size, step);
+        for (int j = 0; coupling && j < coupling->coordinates; j++)
+            coupling->position[j] += step * coupling->velocity[j];
+        kick(stepper, waves, coupling, start + (i + 1) * step, step / 2, true);
+    }
+    return true;
+}
+
+static bool is_stable(double damping, double frequency, double step)
+{
+    return frequency * frequency * step * step <= 2 + 2 * cosh(damping * step);
+}
+
+const pw_stepper_kind pw_stepper_leapfrog = {"leapfrog", 256, 2, false, is_stable, advance};
