@@ -44,7 +44,7 @@ typedef struct {
     double radius, impact_phase;
     double position[2], velocity[2], noise, speed;
     pw_case_start start;
-    double skid, air_viscosity, footprint;
+    double skid, air_viscosity, footprint, wall_radius;
     int parity;
     int64_t impacts; /* 0: unlimited */
 } pw_case_drop;
@@ -90,8 +90,10 @@ typedef struct pw_case {
     pw_case_drop drops[PW_MAX_DROPS];
     int drop_section_count;
     pw_case_drop drop_sections[PW_MAX_DROPS]; /* as written */
-    pw_contact_kind contact;                  /* these two hold for all drops */
+    pw_contact_kind contact;                  /* these four hold for all drops */
     pw_slope_kind slope;
+    int merge;
+    double merged_phase;
     pw_case_solver solver;
     pw_case_run run;
     pw_case_ensemble ensemble;

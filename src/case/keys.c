@@ -99,6 +99,12 @@ static const pw_key drop_keys[] = {
              "slope."},
     {"impacts", &pw_type_integer, DROP(impacts), .allowed = {1, 1e15},
      .help = "The drop is lifted away after this many. Left out, it stays."},
+    {"wall_radius", &pw_type_real, DROP(wall_radius), EXTENT,
+     .help = "A centred circle that reflects the drop, and that the waves ignore."},
+    {"merge", &pw_type_choice, FIELD(merge), .choices = "off, on", .fallback = "off", .flags = PW_KEY_SHARED,
+     .help = "Whether two drops of one parity that touch become one, keeping their volume and momentum."},
+    {"merged_phase", &pw_type_real, FIELD(merged_phase), .units = pw_units_angle, .allowed = {-720, 720},
+     .flags = PW_KEY_SHARED, .help = "The impact phase of a merged drop. Left out, it is the larger drop's."},
     {0}};
 
 static const pw_key solver_keys[] = {

@@ -1,0 +1,134 @@
+#include "drop/contact.h"
+
+#include <math.h>
+
+enum { SIMPSON_PIECES = 1000, STEPS_BETWEEN_NODES = 24 };
+
+/* The contact runs over u from −1 to 1 here, with the weight cos(πu/2). */
+static double abscissa(int point)
+{
+    return 2.0 * point / SIMPSON_PIECES - 1;
+}
+
+static double weight(int point)
+{
+    return (point % 2 ? 4 : 2) * cos(M_PI / 2 * abscissa(point)) * M_PI / (6 * SIMPSON_PIECES);
+}
+
+/* The monic polynomial of this degree that is orthogonal under the weight. */
+static double orthogonal(const double *ratios, int degree, double u)
+{
+    double before = 0;
+    double value = 1;
+    for (int i = 0; i < degree; i++) {
+        const double next = u * value - ratios[i] * before;
+        before = value;
+        value = next;
+    }
+    return value;
+}
+
+static double root_between(const double *ratios, int degree, double low, double high)
+{
+    const bool rising = orthogonal(ratios, degree, high) > 0;
+    for (int halving = 0; halving < 50; halving++) {
+        const double middle = (low + high) / 2;
+        if ((orthogonal(ratios, degree, middle) > 0) == rising)
+            high = middle;
+        else
+            low = middle;
+    }
+    return (low + high) / 2;
+}
+
+static double lagrange(const pw_contact_nodes *nodes, int node, double time)
+{
+    double value = 1;
+    for (int other = 0; other < nodes->count; other++)
+        if (other != node)
+            value *= (time - nodes->times[other]) / (nodes->times[node] - nodes->times[other]);
+    return value;
+}
+
+pw_contact_nodes pw_contact_nodes_make(const pw_timetable *timetable, int count)
+{
+    const double half_length = timetable->contact_length / 2;
+    if (half_length == 0)
+        return (pw_contact_nodes){1, {0}, {1}};
+    double ratios[PW_MAX_NODES] = {0};
+    double square_before = 1;
+    for (int degree = 1; degree < count; degree++) {
+        double square = 0;
+        for (int point = 0; point < SIMPSON_PIECES; point++)
+            square += weight(point) * pow(orthogonal(ratios, degree, abscissa(point)), 2);
+        ratios[degree] = square / square_before;
+        square_before = square;
+    }
+    pw_contact_nodes nodes = {0};
+    for (int point = 0; point < SIMPSON_PIECES && nodes.count < count; point++) {
+        const double low = abscissa(point);
+        const double high = abscissa(point + 1);
+        if ((orthogonal(ratios, count, low) > 0) != (orthogonal(ratios, count, high) > 0))
+            nodes.times[nodes.count++] = half_length * (1 + root_between(ratios, count, low, high));
+    }
+    for (int node = 0; node < nodes.count; node++)
+        for (int point = 0; point < SIMPSON_PIECES; point++)
+            nodes.shares[node] += weight(point) * lagrange(&nodes, node, half_length * (1 + abscissa(point)));
+    return nodes;
+}
+
+typedef struct {
+    const pw_timetable *timetable;
+    const pw_contact_nodes *nodes;
+    const pw_body *body;
+    int cause; /* a unit slope at this node, or after the last node a unit velocity */
+} trial_motion;
+
+static double acceleration(const trial_motion *motion, double time, double velocity)
+{
+    const double force = pw_contact_force(motion->timetable, time);
+    const double slope =
+        motion->cause < motion->nodes->count ? lagrange(motion->nodes, motion->cause, time) : 0;
+    return -force * slope - (motion->body->skid * force + motion->body->air) * velocity;
+}
+
+static void integrate(const trial_motion *motion, double start, double end, double *position,
+                      double *velocity)
+{
+    const double fastest = motion->body->skid * 2 * M_PI * PW_GRAVITY + motion->body->air;
+    const int steps = STEPS_BETWEEN_NODES + (int)fmin(1e6, 4 * fastest * (end - start));
+    const double h = (end - start) / steps;
+    for (int step = 0; step < steps; step++) {
+        const double time = start + step * h;
+        const double first = acceleration(motion, time, *velocity);
+        const double second = acceleration(motion, time + h / 2, *velocity + h / 2 * first);
+        const double third = acceleration(motion, time + h / 2, *velocity + h / 2 * second);
+        const double fourth = acceleration(motion, time + h, *velocity + h * third);
+        *position += h * *velocity + h * h / 6 * (first + second + third);
+        *velocity += h / 6 * (first + 2 * second + 2 * third + fourth);
+    }
+}
+
+void pw_contact_respond(const pw_timetable *timetable, const pw_contact_nodes *nodes, const pw_body *body,
+                        pw_contact_response *response)
+{
+    *response = (pw_contact_response){0};
+    if (timetable->contact_length == 0) {
+        const pw_impulse impulse = pw_impulse_make(body, timetable->period);
+        response->velocity[0] = impulse.pushed;
+        response->velocity[1] = impulse.kept;
+        return;
+    }
+    for (int cause = 0; cause <= nodes->count; cause++) {
+        const trial_motion motion = {timetable, nodes, body, cause};
+        double position = 0;
+        double velocity = cause == nodes->count;
+        for (int node = 0; node <= nodes->count; node++) {
+            integrate(&motion, node > 0 ? nodes->times[node - 1] : 0,
+                      node < nodes->count ? nodes->times[node] : timetable->contact_length, &position,
+                      &velocity);
+            response->travel[node][cause] = position;
+        }
+        response->velocity[cause] = velocity;
+    }
+}
