@@ -4,6 +4,8 @@
 
 #include "bath/bath.h"
 #include "case/accuracy.h"
+#include "drop/timetable.h"
+#include "waves/spread.h"
 
 typedef struct {
     const pw_case *spec; /* the caller's, who keeps it alive */
@@ -11,11 +13,17 @@ typedef struct {
     double faraday_period, faraday_wavenumber;
     pw_bath *bath;
     pw_accuracy accuracy;
-    int grid[2]; /* points of a wave field */
+    int grid[2];  /* points of a wave field */
+    int limit[2]; /* on the indices of its modes */
+    pw_timetable timetable;
+    pw_dtn_request request;
+    const pw_stepper_kind *stepper; /* of march */
 
-    struct pw_basis *basis; /* these four: after pw_model_find_threshold */
-    struct pw_dtn *dtn;
-    double threshold; /* in g */
+    pw_basis *basis; /* these three: after pw_model_build_operator */
+    double *laplacian;
+    pw_dtn *dtn;
+
+    double threshold; /* in g, after pw_model_find_threshold; else NAN */
     bool threshold_is_harmonic;
 
     double acceleration; /* in g, after pw_model_set_forcing */
@@ -27,14 +35,20 @@ typedef struct {
 pw_model *pw_model_create(const pw_context *context, pw_case *spec, pw_error *error);
 void pw_model_destroy(pw_model **model);
 
+/* Each stage brings about the ones before it. */
+bool pw_model_build_operator(pw_model *model, const pw_context *context, pw_error *error);
 bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_error *error);
 
-/* Finds the threshold too. Refuses a case with no forcing given, or with one at or above the threshold. */
+/* Refuses a case with no forcing given, or with one at or above the threshold. The threshold stays unknown if
+ * there is no shaking, or if it would take minutes and the forcing is surely below it. */
 bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *error);
 
 /* The lowest free modes at dtn_cutoff, ascending, without the constant: eigenvalues of the operator in 1/mm,
  * and frequencies in Hz. Lowers `count` if there are fewer. */
 bool pw_model_free_modes(const pw_model *model, const pw_context *context, int *count, double *eigenvalues,
                          double *frequencies, pw_error *error);
+
+/* Not collective. How to step the waves with this stepper. Refuses a number of steps that is unstable. */
+pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error);
 
 #endif

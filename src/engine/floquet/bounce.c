@@ -1,0 +1,116 @@
+#include "engine/floquet/floquet.h"
+
+#include <string.h>
+
+/* The slopes move the drop by microns within a contact, so each pass gains two digits. */
+enum { PASSES = 3 };
+
+static const pw_bounce_plan *plan_of(pw_floquet_waves *waves, const pw_flock *flock, int index)
+{
+    const pw_body *body = &flock->bodies[index];
+    const pw_timetable *timetable = flock->timetable;
+    pw_bounce_plan *plan = &waves->plans[index];
+    if (plan->volume == body->volume && plan->landing == body->landing)
+        return plan;
+    const double start = timetable->landings[body->landing].start + body->parity * timetable->period / 2;
+    plan->volume = body->volume;
+    plan->landing = body->landing;
+    plan->to_contact = pw_flight_make(body, start);
+    plan->from_contact = pw_flight_make(body, timetable->period - start - timetable->contact_length);
+    pw_contact_respond(timetable, &waves->engine->tables.nodes, body, &plan->response);
+    return plan;
+}
+
+/* `causes` are the slopes at the nodes, then the first velocity. */
+static void respond(int nodes, const double *factors, const double (*causes)[2], const double from[2],
+                    double to[2])
+{
+    double sum[2] = {from[0], from[1]};
+    for (int cause = 0; cause <= nodes; cause++)
+        for (int axis = 0; axis < 2; axis++)
+            sum[axis] += factors[cause] * causes[cause][axis];
+    to[0] = sum[0];
+    to[1] = sum[1];
+}
+
+/* Takes a drop through its whole period. */
+static void bounce(pw_floquet_waves *waves, pw_flock *flock, int index, const float *felt)
+{
+    const pw_tables *tables = &waves->engine->tables;
+    const pw_bounce_plan *plan = plan_of(waves, flock, index);
+    const int nodes = tables->nodes.count;
+    pw_drop *drop = &flock->drops[index];
+    pw_drop_fly(drop, plan->to_contact);
+
+    double causes[PW_MAX_NODES + 1][2] = {{0}};
+    double points[PW_MAX_NODES][2] = {{0}};
+    const double(*const known_causes)[2] = (const double(*)[2])causes;
+    const double(*const known_points)[2] = (const double(*)[2])points;
+    memcpy(causes[nodes], drop->velocity, sizeof drop->velocity);
+    for (int node = 0; node < nodes; node++)
+        respond(nodes, plan->response.travel[node], known_causes, drop->position, points[node]);
+    pw_patch patch;
+    pw_patch_locate(&patch, tables, plan->landing, known_points);
+    pw_patch_read(&patch, &waves->bench, felt);
+    for (int pass = 0; pass < PASSES; pass++) {
+        for (int node = 0; node < nodes; node++)
+            pw_patch_slope(&patch, &tables->sites, node, points[node], causes[node]);
+        for (int node = 0; node < nodes; node++)
+            respond(nodes, plan->response.travel[node], known_causes, drop->position, points[node]);
+    }
+    pw_patch_write(&patch, &waves->bench, known_points, plan->volume, waves->amplitudes);
+
+    respond(nodes, plan->response.travel[nodes], known_causes, drop->position, drop->position);
+    respond(nodes, plan->response.velocity, known_causes, (const double[2]){0, 0}, drop->velocity);
+    pw_flock_take_off(flock, index);
+    if (pw_flock_walks(flock, index))
+        pw_drop_fly(drop, plan->from_contact);
+}
+
+/* The drops of a parity whose landings lie in this range do not feel each other's impacts. */
+static void land_together(pw_floquet_waves *waves, pw_flock *flock, int parity, int first_landing,
+                          int end_landing)
+{
+    int due[PW_MAX_DROPS];
+    int count = 0;
+    for (int i = 0; i < flock->count; i++) {
+        const pw_body *body = &flock->bodies[i];
+        if (pw_flock_walks(flock, i) && body->parity == parity && body->landing >= first_landing &&
+            body->landing < end_landing)
+            due[count++] = i;
+    }
+    if (count > 1)
+        memcpy(waves->felt, waves->amplitudes, waves->count * sizeof(float));
+    for (int i = 0; i < count; i++)
+        bounce(waves, flock, due[i], count > 1 ? waves->felt : waves->amplitudes);
+}
+
+/* Contacts overlap, but impulses follow each other. */
+static void land_half(pw_floquet_waves *waves, pw_flock *flock, int parity)
+{
+    const pw_timetable *timetable = flock->timetable;
+    for (int first = 0, end = 0; first < timetable->count; first = end) {
+        while (end < timetable->count && (timetable->contact_length > 0 ||
+                                          timetable->landings[end].start == timetable->landings[first].start))
+            end++;
+        land_together(waves, flock, parity, first, end);
+    }
+}
+
+static void turn(const pw_floquet_waves *waves, bool whole_period)
+{
+    const pw_floquet_engine *engine = waves->engine;
+    for (int copy = 0; copy < engine->copies; copy++)
+        engine->kernel->turn(engine->tables.chunks, engine->turns[whole_period],
+                             waves->amplitudes + (size_t)copy * engine->modes.count);
+}
+
+void pw_floquet_advance(pw_floquet_waves *waves, pw_flock *flock)
+{
+    land_half(waves, flock, 0);
+    turn(waves, !flock->timetable->has_parity[1]);
+    if (flock->timetable->has_parity[1]) {
+        land_half(waves, flock, 1);
+        turn(waves, false);
+    }
+}

@@ -1,0 +1,204 @@
+/* One step per bounce: the waves are amplitudes of Floquet modes, which a drop reads and writes through
+ * tables. */
+#include "engine/floquet/floquet.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "engine/backend.h"
+
+static bool serves(const pw_model *model, pw_error *error)
+{
+    const pw_case *spec = model->spec;
+    if (spec->slope == PW_SLOPE_FULL)
+        return pw_case_fail(
+            spec, "solver.engine", error,
+            "floquet serves drop.slope = incident only; use march or auto for the full slope");
+    if (strcmp(spec->solver.stepper, "auto") != 0 && model->stepper != &pw_stepper_rk4)
+        return pw_case_fail(
+            spec, "solver.stepper", error,
+            "floquet takes no steps of `%s`; leave the stepper out, or set solver.engine = march",
+            spec->solver.stepper);
+    if (model->accuracy.table_spacing * model->accuracy.cutoff > M_PI)
+        return pw_case_fail(spec, "solver.table_spacing", error,
+                            "%.3g mm is too coarse for the cut-off; give at most %.3g mm",
+                            model->accuracy.table_spacing, M_PI / model->accuracy.cutoff);
+    return true;
+}
+
+static void destroy(void *shared)
+{
+    pw_floquet_engine *engine = shared;
+    pw_tables_release(&engine->tables);
+    pw_floquet_modes_release(&engine->modes);
+    free(engine->chunk_keys);
+    free(engine->turns[0]);
+    free(engine->turns[1]);
+    free(engine);
+}
+
+static void put_turn(float *turns, int mode, double of_itself, double of_partner)
+{
+    const int place = pw_vector_place(mode);
+    float *entry = turns + place + place / PW_CHUNK_FLOATS * PW_CHUNK_FLOATS;
+    entry[0] = (float)of_itself;
+    entry[PW_CHUNK_FLOATS] = (float)of_partner;
+}
+
+static void arrange_for_kernel(pw_floquet_engine *engine, pw_error *error)
+{
+    const pw_blocks *blocks = &engine->model->dtn->blocks;
+    engine->chunk_keys = pw_alloc(engine->tables.chunks, sizeof(int), error);
+    for (int i = 0; i < 2; i++)
+        engine->turns[i] = pw_alloc(2 * (size_t)engine->modes.count, sizeof(float), error);
+    for (int b = 0; b < blocks->count && engine->chunk_keys && engine->turns[0] && engine->turns[1]; b++) {
+        const pw_floquet_block *block = &engine->modes.blocks[b];
+        for (int i = 0; i < block->count; i++) {
+            const double *row = block->multipliers + 2 * (size_t)i;
+            const double *partner = block->multipliers + 2 * (size_t)(i ^ 1);
+            const int own = i % 2;
+            const int other = 1 - own;
+            engine->chunk_keys[(block->first + i) / PW_CHUNK_FLOATS] = blocks->list[b].key;
+            put_turn(engine->turns[0], block->first + i, row[own], row[other]);
+            put_turn(engine->turns[1], block->first + i, row[own] * row[own] + row[other] * partner[own],
+                     row[other] * (row[own] + partner[other]));
+        }
+    }
+}
+
+static void *create(const pw_context *context, const pw_model *model, pw_engine_facts *facts, pw_error *error)
+{
+    pw_floquet_engine *engine = pw_alloc(1, sizeof *engine, error);
+    const pw_kernel *kernel = pw_kernel_choose(model->spec, error);
+    const pw_marching marching = pw_model_marching(model, &pw_stepper_rk4, error);
+    if (!pw_all_ok(context->comm, error) || !engine || !kernel)
+        return engine;
+    *engine =
+        (pw_floquet_engine){.model = model, .kernel = kernel, .copies = 1 + model->bath->survey.uniform_in_y};
+    /* A mode is dropped if it has faded to the tolerance by the time that a drop could feel it. */
+    const double least =
+        pow(model->accuracy.mode_tolerance, 0.5 / pw_timetable_shortest_lag(&model->timetable));
+    if (pw_dtn_make_dense(context, model->dtn, error) &&
+        pw_floquet_modes_find(context, &marching, least, &engine->modes, error) &&
+        pw_tables_make(context, model, &marching, &engine->modes, &engine->tables, error))
+        arrange_for_kernel(engine, error);
+    facts->kernel = kernel->name;
+    facts->modes = (int64_t)engine->copies * engine->modes.count;
+    facts->table_bytes = (double)engine->tables.stored.memory.size;
+    facts->tables_checksum = engine->tables.stored.checksum;
+    return engine;
+}
+
+static double largest_factor(const void *shared, pw_error *error)
+{
+    (void)error;
+    return ((const pw_floquet_engine *)shared)->modes.largest;
+}
+
+static void close_waves(void *opaque)
+{
+    pw_floquet_waves *waves = opaque;
+    pw_bench_release(&waves->bench);
+    free(waves->amplitudes);
+    free(waves->felt);
+    free(waves->coefficients);
+    free(waves);
+}
+
+static void *open_waves(const void *shared, MPI_Comm comm, pw_error *error)
+{
+    (void)comm;
+    const pw_floquet_engine *engine = shared;
+    pw_floquet_waves *waves = pw_alloc(1, sizeof *waves, error);
+    if (!waves)
+        return NULL;
+    waves->engine = engine;
+    waves->count = (size_t)engine->copies * engine->modes.count;
+    waves->amplitudes = pw_alloc(waves->count, sizeof(float), error);
+    waves->felt = pw_alloc(waves->count, sizeof(float), error);
+    waves->coefficients = pw_alloc(2 * (size_t)engine->model->dtn->blocks.largest, sizeof(double), error);
+    waves->bench = (pw_bench){
+        &engine->tables, engine->kernel, engine->model->basis, engine->chunk_keys, NULL, NULL, NULL};
+    pw_bench_create(&waves->bench, error);
+    return waves;
+}
+
+static void calm(void *opaque)
+{
+    pw_floquet_waves *waves = opaque;
+    memset(waves->amplitudes, 0, waves->count * sizeof(float));
+}
+
+/* Waves that diverge show in the drops that they push. */
+static bool advance(void *waves, pw_flock *flock)
+{
+    pw_floquet_advance(waves, flock);
+    return true;
+}
+
+static float *amplitude_of(const pw_floquet_waves *waves, int copy, int mode)
+{
+    return waves->amplitudes + (size_t)copy * waves->engine->modes.count + pw_vector_place(mode);
+}
+
+static void sum_modes(const pw_floquet_waves *waves, const pw_floquet_block *modes, int copy, size_t order)
+{
+    memset(waves->coefficients, 0, order * sizeof(double));
+    for (int mode = 0; mode < modes->count; mode++) {
+        const double amplitude = *amplitude_of(waves, copy, modes->first + mode);
+        for (size_t i = 0; i < order; i++)
+            waves->coefficients[i] += amplitude * modes->right[mode * order + i];
+    }
+}
+
+static void read_waves(void *opaque, const pw_slab *slab, double *height, double *potential)
+{
+    const pw_floquet_waves *waves = opaque;
+    const pw_blocks *blocks = &waves->engine->model->dtn->blocks;
+    memset(height, 0, slab->size * sizeof *height);
+    memset(potential, 0, slab->size * sizeof *potential);
+    for (int b = 0; b < blocks->count; b++) {
+        const pw_block *block = &blocks->list[b];
+        for (int copy = 0; copy < block->copies; copy++) {
+            sum_modes(waves, &waves->engine->modes.blocks[b], copy, 2 * (size_t)block->size);
+            for (int i = 0; i < block->size; i++) {
+                const int local = block->places[i] + copy - slab->first;
+                if (local < 0 || local >= slab->size)
+                    continue;
+                height[local] = waves->coefficients[i];
+                potential[local] = waves->coefficients[block->size + i];
+            }
+        }
+    }
+}
+
+static void write_waves(void *opaque, const double *whole_height, const double *whole_potential)
+{
+    pw_floquet_waves *waves = opaque;
+    const pw_blocks *blocks = &waves->engine->model->dtn->blocks;
+    calm(waves);
+    for (int b = 0; b < blocks->count; b++) {
+        const pw_block *block = &blocks->list[b];
+        const pw_floquet_block *modes = &waves->engine->modes.blocks[b];
+        for (int at = 0; at < block->copies * modes->count; at++) {
+            const int copy = at / modes->count;
+            const float *left = modes->left + 2 * (size_t)block->size * (at % modes->count);
+            double sum = 0;
+            for (int i = 0; i < block->size; i++)
+                sum += left[i] * whole_height[block->places[i] + copy] +
+                       left[block->size + i] * whole_potential[block->places[i] + copy];
+            *amplitude_of(waves, copy, modes->first + at % modes->count) = (float)sum;
+        }
+    }
+}
+
+static float *amplitudes(void *opaque, size_t *count)
+{
+    pw_floquet_waves *waves = opaque;
+    *count = waves->count;
+    return waves->amplitudes;
+}
+
+const pw_backend pw_floquet = {"floquet",   serves, create,  destroy,    largest_factor, open_waves,
+                               close_waves, calm,   advance, read_waves, write_waves,    amplitudes};

@@ -1,0 +1,42 @@
+/* The waves round one drop during one contact: at each node, the spline coefficients on 4 x 4 sites. */
+#ifndef PW_ENGINE_FLOQUET_PATCH_H
+#define PW_ENGINE_FLOQUET_PATCH_H
+
+#include "engine/floquet/tables.h"
+
+/* What reading and writing need; one for each trial. */
+typedef struct {
+    const pw_tables *tables;
+    const pw_kernel *kernel;
+    const pw_basis *basis;
+    const int *chunk_keys; /* of each chunk's block */
+    float *gains;          /* for each chunk */
+    float *vectors;        /* room for PW_STENCIL of them */
+    float *along_y;        /* a bottom uniform in y: by n, then by site, the cosine and the sine */
+} pw_bench;
+
+bool pw_bench_create(pw_bench *bench, pw_error *error); /* the first four fields are set */
+void pw_bench_release(pw_bench *bench);
+
+typedef struct {
+    int landing;
+    double sign[2], shift[2]; /* a point lies sign × (x − shift) / spacing sites from the first */
+    int corners[PW_MAX_NODES][2];
+    float heights[PW_MAX_NODES][PW_STENCIL][PW_STENCIL];
+} pw_patch;
+
+/* Chooses the sites for a drop that is expected at these points, one for each node. */
+void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, const double (*points)[2]);
+
+/* The amplitudes are one vector or, over a bottom uniform in y, those of the cosines in y and those of the
+ * sines. */
+void pw_patch_read(pw_patch *patch, const pw_bench *bench, const float *amplitudes);
+
+void pw_patch_slope(const pw_patch *patch, const pw_sites *sites, int node, const double point[2],
+                    double slope[2]);
+
+/* Adds the impact of a drop that was at these points. */
+void pw_patch_write(const pw_patch *patch, const pw_bench *bench, const double (*points)[2], double volume,
+                    float *amplitudes);
+
+#endif

@@ -1,0 +1,187 @@
+/* A mode's height at a node comes from stepping the mode forward. What an impact leaves in it comes from
+ * stepping its left vector back from the end of the half. That adjoint obeys the same equations, with η and φ
+ * swapped and the shaking reversed, and it is damped in the direction in which it is stepped. */
+#include "engine/floquet/tables.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/ranks.h"
+#include "base/text.h"
+#include "engine/floquet/tabulate.h"
+#include "waves/block_stepper.h"
+#include "waves/threshold.h"
+
+/* Raise it when a change alters the tables or their layout. */
+enum { REVISION = 1 };
+
+typedef struct {
+    const pw_context *context;
+    const pw_marching *marching;
+    const pw_floquet_modes *modes;
+    const pw_tables *tables;
+} order;
+
+typedef struct {
+    const pw_tables *tables;
+    const pw_floquet_block *modes;
+    pw_table_part part;
+    pw_block_stepper stepper;
+    size_t count;          /* of one field's coefficients, over all modes */
+    pw_waves start, ahead; /* at the landing's first node in the direction of stepping, and further on */
+    double *coefficients;
+} block_job;
+
+static void load_modes(const block_job *job)
+{
+    const size_t size = job->part.block->size;
+    const pw_floquet_block *modes = job->modes;
+    for (size_t mode = 0; mode < (size_t)modes->count; mode++) {
+        const size_t pair = mode - mode % 2;
+        const double *matrix = modes->multipliers + 2 * pair;
+        /* A row of the matrix's inverse takes the amplitude back to t = 0. An idle mode has no inverse. */
+        const double determinant =
+            matrix[3] != 0 || matrix[1] != 0 ? matrix[0] * matrix[3] - matrix[1] * matrix[2] : 0;
+        double back[2] = {mode == pair && matrix[0] != 0 ? 1 / matrix[0] : 0, 0};
+        for (size_t i = 0; determinant != 0 && i < 2; i++)
+            back[i] = (i == mode % 2 ? matrix[3 - 3 * i] : -matrix[1 + mode % 2]) / determinant;
+        const float *right = modes->right + 2 * size * mode;
+        const float *left = modes->left + 2 * size * pair;
+        for (size_t i = 0; i < size; i++) {
+            const bool reading = job->part.side == PW_TABLE_READ;
+            job->start.height[mode * size + i] =
+                reading ? right[i] : back[0] * left[size + i] + back[1] * left[3 * size + i];
+            job->start.potential[mode * size + i] =
+                reading ? right[size + i] : back[0] * left[i] + back[1] * left[2 * size + i];
+        }
+    }
+}
+
+static void keep_node(const block_job *job, int node)
+{
+    const pw_basis *basis = job->part.basis;
+    const pw_timetable *timetable = job->tables->timetable;
+    const size_t size = job->part.block->size;
+    const double footprint = timetable->landings[job->part.landing].footprint;
+    const double impulse =
+        -PW_GRAVITY * timetable->period * job->tables->nodes.shares[node] / (basis->box[0] * basis->box[1]);
+    for (size_t i = 0; i < size; i++) {
+        const double blur = footprint * pw_basis_wavenumber(basis, job->part.block->places[i]);
+        const double scale = job->part.side == PW_TABLE_READ ? 1 : impulse * exp(-blur * blur / 2);
+        for (size_t at = i; at < job->count; at += size)
+            job->coefficients[node * job->count + at] = scale * job->ahead.height[at];
+    }
+}
+
+static void fill_side(block_job *job, pw_table_side side, pw_error *error)
+{
+    const pw_timetable *timetable = job->tables->timetable;
+    const pw_contact_nodes *nodes = &job->tables->nodes;
+    const bool forward = side == PW_TABLE_READ;
+    job->part.side = side;
+    load_modes(job);
+    double started = 0;
+    for (int i = 0; i < timetable->count && pw_ok(error); i++) {
+        job->part.landing = forward ? i : timetable->count - 1 - i;
+        double now = started;
+        for (int j = 0; j < nodes->count; j++) {
+            const int node = forward ? j : nodes->count - 1 - j;
+            const double time = timetable->landings[job->part.landing].start + nodes->times[node];
+            const double next = forward ? time : timetable->period / 2 - time;
+            pw_block_stepper_advance(&job->stepper, j == 0 ? &job->start : &job->ahead, now, next);
+            now = next;
+            if (j == 0) {
+                started = now;
+                memcpy(job->ahead.height, job->start.height, 2 * job->count * sizeof(double));
+            }
+            keep_node(job, node);
+        }
+        pw_tabulate(job->tables, &job->part, error);
+    }
+}
+
+static void fill_block(const order *o, int index, pw_error *error)
+{
+    const pw_dtn *dtn = o->marching->dtn;
+    const pw_floquet_block *modes = &o->modes->blocks[index];
+    const size_t count = (size_t)modes->count * dtn->blocks.list[index].size;
+    double *room = pw_alloc((4 + o->tables->nodes.count) * count, sizeof *room, error);
+    if (!room)
+        return;
+    block_job job = {
+        .tables = o->tables,
+        .modes = modes,
+        .part = {dtn->basis, &dtn->blocks.list[index], modes->first, modes->count, 0, PW_TABLE_READ,
+                 room + 4 * count},
+        .count = count,
+        .start = {modes->count, room, room + count},
+        .ahead = {modes->count, room + 2 * count, room + 3 * count},
+        .coefficients = room + 4 * count,
+    };
+    if (pw_block_stepper_create(o->marching, index, &job.stepper, error)) {
+        fill_side(&job, PW_TABLE_READ, error);
+        job.stepper.stepper.system.shaking.omega *= -1;
+        fill_side(&job, PW_TABLE_WRITE, error);
+    }
+    pw_block_stepper_release(&job.stepper);
+    free(room);
+}
+
+static bool build_tables(void *user, pw_shared *memory, pw_error *error)
+{
+    const order *o = user;
+    MPI_Comm comm = o->context->comm;
+    const size_t scales = 2 * (size_t)o->tables->chunks * PW_CHUNK_FLOATS;
+    if (!pw_shared_create(comm,
+                          o->tables->timetable->count * (scales + o->tables->landing_words) * sizeof(float),
+                          memory, error))
+        return false;
+    const int block_count = o->marching->dtn->blocks.count;
+    const pw_progress progress = pw_progress_begin(o->context, "tabulating the modes", -1);
+    for (int b = pw_rank(comm); b < block_count && pw_ok(error); b += pw_rank_count(comm)) {
+        if (o->modes->blocks[b].count > 0)
+            fill_block(o, b, error);
+        pw_progress_report(&progress, fmin(1, (double)(b + pw_rank_count(comm)) / block_count));
+    }
+    return pw_ok(error);
+}
+
+static char *describe(const order *o, pw_error *error)
+{
+    const pw_sites *sites = &o->tables->sites;
+    const pw_timetable *timetable = o->tables->timetable;
+    pw_text text = {0};
+    char *waves = pw_waves_identity(o->marching->dtn, o->marching->laplacian, error);
+    pw_text_printf(&text, "%d %s shaking %.17g %.17g modes %08" PRIx32, REVISION, waves ? waves : "",
+                   o->marching->shaking.acceleration, o->marching->shaking.phase, o->modes->stored.checksum);
+    pw_text_printf(&text, " sites %.17g %.17g %.17g %d %d contact %.17g %d landings", sites->origin[0],
+                   sites->origin[1], sites->spacing, sites->count[0], sites->count[1],
+                   timetable->contact_length, o->tables->nodes.count);
+    for (int i = 0; i < timetable->count; i++)
+        pw_text_printf(&text, " %.17g %.17g", timetable->landings[i].start, timetable->landings[i].footprint);
+    free(waves);
+    return pw_text_take(&text, error);
+}
+
+bool pw_tables_make(const pw_context *context, const pw_model *model, const pw_marching *marching,
+                    const pw_floquet_modes *modes, pw_tables *tables, pw_error *error)
+{
+    *tables = (pw_tables){.timetable = &model->timetable,
+                          .sites = pw_sites_make(model),
+                          .nodes = pw_contact_nodes_make(&model->timetable, model->accuracy.contact_nodes),
+                          .chunks = modes->count / PW_CHUNK_FLOATS};
+    tables->site_words = 2 * (size_t)tables->nodes.count * tables->chunks * PW_CHUNK_WORDS;
+    tables->landing_words = tables->site_words * tables->sites.count[0] * tables->sites.count[1];
+    order o = {context, marching, modes, tables};
+    char *key = describe(&o, error);
+    pw_cache_fetch(context, "tables", key, build_tables, &o, &tables->stored, error);
+    free(key);
+    return pw_ok(error);
+}
+
+void pw_tables_release(pw_tables *tables)
+{
+    pw_shared_release(&tables->stored.memory);
+}

@@ -1,0 +1,149 @@
+/* A chunk of modes at a time, summed first over the basis's factors in y and then over those in x. */
+#include "engine/floquet/tabulate.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "dense/local.h"
+
+enum { CHUNK = PW_CHUNK_FLOATS };
+
+typedef struct {
+    const pw_tables *tables;
+    const pw_table_part *part;
+    int lines;            /* the block's distinct factors in x */
+    int *order, *ends;    /* its modes, line by line, and where each line ends */
+    double *along_y;      /* by site, then over the ordered modes */
+    double *along_x;      /* by site, then by line */
+    double *coefficients; /* of the chunk, by ordered mode */
+    double *partial;      /* by line, then by site in y */
+    double *values;       /* by node, then by site in x, then by site in y */
+} workshop;
+
+static double factor(const workshop *shop, pw_mode mode, int axis, int site)
+{
+    const pw_sites *sites = &shop->tables->sites;
+    const pw_basis *basis = shop->part->basis;
+    /* Over a bottom uniform in y, a bounce supplies the cosine or the sine itself. */
+    const double coordinate =
+        axis == 1 && sites->uniform_in_y ? 0 : sites->origin[axis] + site * sites->spacing;
+    return pw_basis_factor(basis, mode, axis, coordinate) /
+           pw_spline_symbol(mode.index[axis] * basis->unit[axis], sites->spacing);
+}
+
+static pw_mode ordered_mode(const workshop *shop, int i)
+{
+    return shop->part->basis->modes[shop->part->block->places[shop->order[i]]];
+}
+
+static void find_lines(workshop *shop)
+{
+    const pw_block *block = shop->part->block;
+    const pw_mode *modes = shop->part->basis->modes;
+    int count = 0;
+    for (int first = 0, end = 0; first < block->size; first = end) {
+        while (end < block->size &&
+               modes[block->places[end]].index[0] == modes[block->places[first]].index[0])
+            end++;
+        for (int sine = 0; sine < 2; sine++) {
+            const int before = count;
+            for (int i = first; i < end; i++)
+                if (modes[block->places[i]].sine[0] == sine)
+                    shop->order[count++] = i;
+            if (count > before)
+                shop->ends[shop->lines++] = count;
+        }
+    }
+}
+
+static void fill_factors(const workshop *shop)
+{
+    const int *count = shop->tables->sites.count;
+    const size_t size = shop->part->block->size;
+    for (int site = 0; site < count[1]; site++)
+        for (size_t i = 0; i < size; i++)
+            shop->along_y[site * size + i] = factor(shop, ordered_mode(shop, (int)i), 1, site);
+    for (int site = 0; site < count[0]; site++)
+        for (int line = 0; line < shop->lines; line++)
+            shop->along_x[(size_t)site * shop->lines + line] =
+                factor(shop, ordered_mode(shop, shop->ends[line] - 1), 0, site);
+}
+
+static void sum_chunk(const workshop *shop, int first, int node)
+{
+    const int *count = shop->tables->sites.count;
+    const int size = shop->part->block->size;
+    const int rows = CHUNK * count[1];
+    const double *of_chunk =
+        shop->part->coefficients + ((size_t)node * shop->part->mode_count + first) * size;
+    for (size_t i = 0; i < (size_t)size; i++)
+        for (size_t mode = 0; mode < CHUNK; mode++)
+            shop->coefficients[i * CHUNK + mode] = of_chunk[mode * size + shop->order[i]];
+    for (int line = 0, start = 0; line < shop->lines; start = shop->ends[line++])
+        pw_multiply(CHUNK, count[1], shop->ends[line] - start, shop->coefficients + (size_t)start * CHUNK,
+                    CHUNK, shop->along_y + start, size, shop->partial + (size_t)line * rows, CHUNK);
+    pw_multiply(rows, count[0], shop->lines, shop->partial, rows, shop->along_x, shop->lines,
+                shop->values + (size_t)node * rows * count[0], rows);
+}
+
+static void pack_chunk(const workshop *shop, int first)
+{
+    const pw_tables *tables = shop->tables;
+    const pw_table_part *part = shop->part;
+    const size_t columns = tables->sites.count[0];
+    const size_t rows = tables->sites.count[1];
+    double peaks[CHUNK] = {0};
+    for (size_t i = 0; i < tables->nodes.count * rows * columns; i++)
+        for (int mode = 0; mode < CHUNK; mode++) {
+            const double value = fabs(shop->values[i * CHUNK + mode]);
+            peaks[mode] = value > peaks[mode] ? value : peaks[mode];
+        }
+    double to_unit[CHUNK];
+    for (int mode = 0; mode < CHUNK; mode++) {
+        pw_tables_scales(tables, part->landing,
+                         part->side)[pw_vector_place(part->first_mode + first + mode)] =
+            (float)(peaks[mode] / PW_WORD_UNIT);
+        to_unit[mode] = peaks[mode] > 0 ? 1 / peaks[mode] : 0;
+    }
+    const double *values = shop->values;
+    for (int node = 0; node < tables->nodes.count; node++)
+        for (size_t i = 0; i < rows * columns; i++, values += CHUNK) {
+            uint32_t *words =
+                pw_tables_row(tables, part->landing, i % rows * columns + i / rows, node, part->side) +
+                (part->first_mode + first) / 2;
+            for (int mode = 0; mode < CHUNK; mode += 2)
+                words[mode / 2] =
+                    pw_word_pack(values[mode] * to_unit[mode], values[mode + 1] * to_unit[mode + 1]);
+        }
+}
+
+bool pw_tabulate(const pw_tables *tables, const pw_table_part *part, pw_error *error)
+{
+    const size_t size = part->block->size;
+    const size_t columns = tables->sites.count[0];
+    const size_t rows = tables->sites.count[1];
+    workshop shop = {.tables = tables, .part = part, .order = pw_alloc(2 * size, sizeof(int), error)};
+    if (!shop.order)
+        return false;
+    shop.ends = shop.order + size;
+    find_lines(&shop);
+    const size_t counts[] = {rows * size, columns * shop.lines, CHUNK * size, CHUNK * rows * shop.lines,
+                             CHUNK * rows * columns * tables->nodes.count};
+    double *room = pw_alloc(counts[0] + counts[1] + counts[2] + counts[3] + counts[4], sizeof *room, error);
+    if (room) {
+        shop.along_y = room;
+        shop.along_x = shop.along_y + counts[0];
+        shop.coefficients = shop.along_x + counts[1];
+        shop.partial = shop.coefficients + counts[2];
+        shop.values = shop.partial + counts[3];
+        fill_factors(&shop);
+    }
+    for (int first = 0; room && first < part->mode_count; first += CHUNK) {
+        for (int node = 0; node < tables->nodes.count; node++)
+            sum_chunk(&shop, first, node);
+        pack_chunk(&shop, first);
+    }
+    free(room);
+    free(shop.order);
+    return pw_ok(error);
+}

@@ -1,0 +1,18 @@
+/* From the Fourier coefficients of one block's modes to their rows in the tables. Not collective. */
+#ifndef PW_ENGINE_FLOQUET_TABULATE_H
+#define PW_ENGINE_FLOQUET_TABULATE_H
+
+#include "engine/floquet/tables.h"
+
+typedef struct {
+    const pw_basis *basis;
+    const pw_block *block;
+    int first_mode, mode_count;
+    int landing;
+    pw_table_side side;
+    const double *coefficients; /* by node, then by mode, then over the block */
+} pw_table_part;
+
+bool pw_tabulate(const pw_tables *tables, const pw_table_part *part, pw_error *error);
+
+#endif

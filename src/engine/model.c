@@ -1,0 +1,214 @@
+#include "engine/model.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "drop/start.h"
+#include "spectral/transform.h"
+#include "waves/free_modes.h"
+#include "waves/threshold.h"
+
+/* The angle through which the fastest wave turns in a standard RK4 step of a shaken bath. */
+static const double STANDARD_TURN = 0.37;
+
+static void check_cutoffs(const pw_model *model, pw_error *error)
+{
+    const pw_accuracy *accuracy = &model->accuracy;
+    const double longest_side = fmax(model->bath->map.box[0], model->bath->map.box[1]);
+    if (accuracy->cutoff > accuracy->dtn_cutoff)
+        pw_case_fail(model->spec, "solver.dtn_cutoff", error,
+                     "it (%.4g /mm) is below solver.cutoff (%.4g /mm); raise it, or leave it out",
+                     accuracy->dtn_cutoff, accuracy->cutoff);
+    else if (pw_basis_top(longest_side, accuracy->cutoff) < 1)
+        pw_case_fail(model->spec, "bath.box", error,
+                     "no wave below the cut-off (%.4g /mm) fits in the box; make it at least %.4g mm long",
+                     accuracy->cutoff, 2 * M_PI / accuracy->cutoff);
+    else if (pw_basis_top(longest_side, accuracy->dtn_cutoff) > PW_MAX_INDEX / 2.0)
+        pw_case_fail(
+            model->spec, "bath.box", error,
+            "the box is too large: it holds %.0f of the shortest waves, and the limit is %d; shrink it, "
+            "or lower solver.cutoff",
+            pw_basis_top(longest_side, accuracy->dtn_cutoff), PW_MAX_INDEX / 2);
+}
+
+/* The usual grid holds the product of two fields without aliasing. */
+static void choose_grid(pw_model *model, pw_error *error)
+{
+    const int *given = model->spec->solver.grid;
+    for (int axis = 0; axis < 2; axis++) {
+        const double top = pw_basis_top(model->bath->map.box[axis], model->accuracy.cutoff);
+        model->grid[axis] = given[axis] > 0 ? given[axis] : pw_transform_size(4 * top + 1);
+        model->limit[axis] = (model->grid[axis] - 1) / 2;
+    }
+    const double *box = model->bath->map.box;
+    if (fmin(model->limit[0], pw_basis_top(box[0], model->accuracy.cutoff)) < 1 &&
+        fmin(model->limit[1], pw_basis_top(box[1], model->accuracy.cutoff)) < 1)
+        pw_case_fail(model->spec, "solver.grid", error,
+                     "this grid holds no wave; give more points, or leave it out");
+}
+
+static void warn_of_unresolved_waves(const pw_model *model, const pw_context *context)
+{
+    const pw_case *spec = model->spec;
+    const double film = model->bath->survey.least_depth;
+    const double wavenumber = pw_faraday_wavenumber(&model->fluid, film);
+    if (spec->drop_count == 0 && !(spec->forcing.acceleration > 0 || spec->forcing.relative > 0))
+        return;
+    if (wavenumber > model->accuracy.cutoff)
+        pw_warn(context,
+                "the cut-off (%.3g /mm) does not resolve the Faraday wave over the %g mm film (%.3g /mm); "
+                "raise solver.cutoff",
+                model->accuracy.cutoff, film, wavenumber);
+    for (int axis = 0; axis < 2; axis++) {
+        const double needed = pw_basis_top(model->bath->map.box[axis], wavenumber);
+        if (spec->solver.grid[axis] > 0 && needed > model->limit[axis]) {
+            pw_warn(context, "solver.grid does not resolve the Faraday wave; give more than %.0f points",
+                    2 * needed);
+            return;
+        }
+    }
+}
+
+static void settle_numerics(pw_model *model, const pw_context *context, pw_error *error)
+{
+    const pw_case *spec = model->spec;
+    const pw_survey *survey = &model->bath->survey;
+    model->faraday_period = pw_faraday_period(&model->fluid);
+    model->faraday_wavenumber = pw_faraday_wavenumber(&model->fluid, survey->greatest_depth);
+    model->accuracy = pw_accuracy_resolve(spec, model->faraday_wavenumber, survey->has_steps);
+    check_cutoffs(model, error);
+    if (!pw_ok(error))
+        return;
+    choose_grid(model, error);
+    model->request = (pw_dtn_request){.method = pw_dtn_method_find(spec, error),
+                                      .spec = spec,
+                                      .bath = model->bath,
+                                      .fluid = model->fluid,
+                                      .cutoff = model->accuracy.dtn_cutoff,
+                                      .limit = {PW_MAX_INDEX, PW_MAX_INDEX},
+                                      .grid = {model->grid[0], model->grid[1]}};
+    model->stepper = pw_stepper_find(spec, survey->flat, error);
+    pw_timetable_make(spec, &model->fluid, &model->timetable, error);
+    if (pw_drops_check_starts(spec, model->bath, error))
+        warn_of_unresolved_waves(model, context);
+}
+
+pw_model *pw_model_create(const pw_context *context, pw_case *spec, pw_error *error)
+{
+    pw_model *model = pw_alloc(1, sizeof *model, error);
+    if (pw_all_ok(context->comm, error) && model) {
+        *model = (pw_model){
+            .spec = spec, .fluid = pw_case_make_fluid(spec), .threshold = NAN, .acceleration = NAN};
+        model->bath = pw_bath_create(context->comm, spec, error);
+        if (model->bath)
+            settle_numerics(model, context, error);
+    }
+    if (!pw_all_ok(context->comm, error))
+        pw_model_destroy(&model);
+    return model;
+}
+
+void pw_model_destroy(pw_model **model)
+{
+    if (!*model)
+        return;
+    pw_dtn_destroy(&(*model)->dtn);
+    pw_basis_destroy(&(*model)->basis);
+    pw_bath_destroy(&(*model)->bath);
+    free((*model)->laplacian);
+    free(*model);
+    *model = NULL;
+}
+
+bool pw_model_build_operator(pw_model *model, const pw_context *context, pw_error *error)
+{
+    if (model->basis)
+        return pw_ok(error);
+    const bool central = model->spec->solver.laplacian == PW_LAPLACIAN_CENTRAL;
+    model->basis = pw_basis_create(model->bath->map.box, model->accuracy.cutoff, model->limit, error);
+    if (model->basis)
+        model->laplacian = pw_laplacian_symbol(model->basis, central ? model->grid : NULL, error);
+    if (pw_all_ok(context->comm, error))
+        model->dtn = pw_dtn_create(context, &model->request, model->basis, error);
+    return pw_ok(error);
+}
+
+bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_error *error)
+{
+    if (!pw_model_build_operator(model, context, error) || !isnan(model->threshold))
+        return pw_ok(error);
+    if (model->fluid.viscosity == 0)
+        return pw_case_fail(
+            model->spec, "fluid.viscosity", error,
+            "without viscosity any shaking makes waves grow, so there is no threshold; give some, "
+            "or run with forcing.acceleration = 0");
+    const pw_threshold found = pw_threshold_find(context, model->dtn, model->laplacian, error);
+    model->threshold = found.acceleration;
+    model->threshold_is_harmonic = found.harmonic;
+    return pw_ok(error);
+}
+
+/* Where the threshold is dear, that of the deepest part is a bound on it. */
+static bool surely_below_threshold(const pw_model *model, const pw_context *context, pw_error *error)
+{
+    const double acceleration = model->spec->forcing.acceleration;
+    if (isnan(acceleration) || acceleration == 0)
+        return acceleration == 0;
+    return model->fluid.viscosity > 0 &&
+           pw_threshold_needs_stepping(model->request.method, model->bath->survey.flat,
+                                       model->dtn->blocks.largest) &&
+           acceleration <
+               0.995 * pw_threshold_if_flat(context->comm, model->dtn, model->laplacian, error).acceleration;
+}
+
+bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *error)
+{
+    const pw_case_forcing *forcing = &model->spec->forcing;
+    const bool relative = !isnan(forcing->relative);
+    if (!relative && isnan(forcing->acceleration))
+        return pw_case_fail(
+            model->spec, "forcing.acceleration", error,
+            "the forcing is missing; add `acceleration = 4 g` or `relative = 0.9` under [forcing]");
+    if (!pw_model_build_operator(model, context, error))
+        return false;
+    if (!surely_below_threshold(model, context, error) && !pw_model_find_threshold(model, context, error))
+        return false;
+    model->acceleration = relative ? forcing->relative * model->threshold : forcing->acceleration;
+    if (model->acceleration >= model->threshold)
+        return pw_case_fail(
+            model->spec, relative ? "forcing.relative" : "forcing.acceleration", error,
+            "%.4f g is at or above this bath's Faraday threshold of %.4f g, where the waves grow "
+            "without bound; lower it, for instance with forcing.relative=0.95",
+            model->acceleration, model->threshold);
+    return pw_ok(error);
+}
+
+bool pw_model_free_modes(const pw_model *model, const pw_context *context, int *count, double *eigenvalues,
+                         double *frequencies, pw_error *error)
+{
+    pw_free_modes modes = {*count, eigenvalues, frequencies, {0, 0}, NULL};
+    pw_free_modes_find(context, &model->request, &modes, error);
+    *count = modes.count;
+    return pw_ok(error);
+}
+
+pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error)
+{
+    const pw_shaking shaking = {model->acceleration, model->fluid.omega, model->timetable.forcing_phase};
+    pw_marching marching = {model->dtn, model->laplacian, shaking, stepper, model->spec->solver.steps};
+    double fastest = 0;
+    const int least = pw_least_stable_steps(&marching, &fastest, error);
+    if (marching.steps > 0 && marching.steps < least)
+        pw_case_fail(
+            model->spec, "solver.steps", error,
+            "%d steps a period are unstable with %s: the largest stable step is %.4g ms, which is %d "
+            "steps; give at least that many, or leave it out",
+            marching.steps, stepper->name, 1e3 * model->faraday_period / least, least);
+    if (marching.steps > 0)
+        return marching;
+    double usual = stepper->standard_steps * model->accuracy.step_factor;
+    if (model->acceleration == 0 && model->spec->drop_count == 0)
+        usual *= fastest * model->faraday_period / STANDARD_TURN / pw_stepper_rk4.standard_steps;
+    marching.steps = 4 * (int)ceil(fmin(1e8, fmax(usual, 1.2 * least)) / 4);
+    return marching;
+}

@@ -1,0 +1,174 @@
+#include "engine/trial.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/ranks.h"
+#include "drop/start.h"
+#include "engine/backend.h"
+#include "spectral/point.h"
+#include "spectral/transform.h"
+
+struct pw_trial {
+    const pw_engine *engine;
+    void *waves;
+    pw_flock flock;
+    pw_slab slab;
+    pw_point point;
+    double *coefficients; /* of this slab: the height, then the potential */
+    pw_transform *transform;
+    int first_row, rows;
+    double *fields;
+};
+
+static void prepare_fields(pw_trial *trial, pw_error *error)
+{
+    const int *grid = trial->engine->model->grid;
+    trial->transform = pw_transform_create(&trial->slab, grid, error);
+    if (!trial->transform)
+        return;
+    int end_row = 0;
+    pw_transform_rows(trial->transform, &trial->first_row, &end_row);
+    trial->rows = end_row - trial->first_row;
+    trial->fields = pw_alloc(2 * (size_t)trial->rows * grid[0], sizeof(double), error);
+}
+
+pw_trial *pw_trial_create(const pw_engine *engine, MPI_Comm comm, pw_error *error)
+{
+    const pw_model *model = engine->model;
+    pw_trial *trial = pw_alloc(1, sizeof *trial, error);
+    if (trial) {
+        trial->engine = engine;
+        trial->flock = (pw_flock){.spec = model->spec, .bath = model->bath, .timetable = &model->timetable};
+        if (pw_slab_create(comm, model->basis, &trial->slab, error))
+            pw_point_create(&trial->slab, &trial->point, error);
+        trial->coefficients = pw_alloc(2 * (size_t)trial->slab.size, sizeof(double), error);
+    }
+    if (pw_all_ok(comm, error) && trial) {
+        prepare_fields(trial, error);
+        trial->waves = engine->backend->open(engine->shared, comm, error);
+    }
+    if (!pw_all_ok(comm, error))
+        pw_trial_destroy(&trial);
+    return trial;
+}
+
+void pw_trial_destroy(pw_trial **trial)
+{
+    pw_trial *t = *trial;
+    if (!t)
+        return;
+    if (t->waves)
+        t->engine->backend->close(t->waves);
+    pw_transform_destroy(&t->transform);
+    pw_point_release(&t->point);
+    pw_slab_release(&t->slab);
+    free(t->coefficients);
+    free(t->fields);
+    free(t);
+    *trial = NULL;
+}
+
+void pw_trial_start(pw_trial *trial, pw_stream stream)
+{
+    pw_drop drops[PW_MAX_DROPS];
+    pw_drops_place(trial->flock.spec, trial->flock.bath, stream, drops);
+    pw_flock_set(&trial->flock, stream, 0, drops);
+    trial->engine->backend->calm(trial->waves);
+}
+
+bool pw_trial_advance(pw_trial *trial)
+{
+    const bool waves_sound = trial->engine->backend->advance(trial->waves, &trial->flock);
+    return pw_flock_end_period(&trial->flock) && waves_sound;
+}
+
+const pw_drop *pw_trial_drops(const pw_trial *trial)
+{
+    return trial->flock.drops;
+}
+
+int64_t pw_trial_period(const pw_trial *trial)
+{
+    return trial->flock.period;
+}
+
+static void read_coefficients(pw_trial *trial)
+{
+    trial->engine->backend->read(trial->waves, &trial->slab, trial->coefficients,
+                                 trial->coefficients + trial->slab.size);
+}
+
+void pw_trial_probe(pw_trial *trial, int count, const double (*points)[2], double *heights)
+{
+    if (count == 0)
+        return;
+    read_coefficients(trial);
+    for (int i = 0; i < count; i++) {
+        double local[3];
+        pw_point_move(&trial->point, points[i]);
+        pw_point_read(&trial->point, trial->coefficients, local);
+        heights[i] = local[0];
+    }
+    pw_sum_over_ranks(trial->slab.comm, heights, count);
+}
+
+pw_field_slab pw_trial_field(pw_trial *trial)
+{
+    const int columns = trial->engine->model->grid[0];
+    const size_t count = (size_t)trial->rows * columns;
+    read_coefficients(trial);
+    for (size_t field = 0; field < 2; field++) {
+        pw_transform_synthesise(trial->transform, trial->coefficients + field * trial->slab.size);
+        for (int row = 0; row < trial->rows; row++)
+            memcpy(trial->fields + field * count + (size_t)row * columns,
+                   pw_transform_get_row(trial->transform, trial->first_row + row), columns * sizeof(double));
+    }
+    return (pw_field_slab){trial->first_row, trial->rows, columns, trial->fields, trial->fields + count};
+}
+
+static float *amplitudes_of(pw_trial *trial, size_t *count)
+{
+    *count = 0;
+    return trial->engine->backend->amplitudes ? trial->engine->backend->amplitudes(trial->waves, count)
+                                              : NULL;
+}
+
+bool pw_trial_save(pw_trial *trial, pw_trial_state *state, pw_error *error)
+{
+    const size_t size = trial->slab.basis->size;
+    *state = (pw_trial_state){.period = trial->flock.period,
+                              .wave_count = 2 * size,
+                              .tables_checksum = trial->engine->facts.tables_checksum};
+    memcpy(state->drops, trial->flock.drops, trial->flock.count * sizeof(pw_drop));
+    const float *amplitudes = amplitudes_of(trial, &state->amplitude_count);
+    state->waves = pw_alloc(state->wave_count, sizeof(double), error);
+    state->amplitudes = pw_alloc(state->amplitude_count, sizeof(float), error);
+    if (!pw_all_ok(trial->slab.comm, error) || !state->waves || !state->amplitudes)
+        return false;
+    if (amplitudes)
+        memcpy(state->amplitudes, amplitudes, state->amplitude_count * sizeof(float));
+    read_coefficients(trial);
+    pw_slab_gather(&trial->slab, trial->coefficients, state->waves);
+    pw_slab_gather(&trial->slab, trial->coefficients + trial->slab.size, state->waves + size);
+    return true;
+}
+
+bool pw_trial_restore(pw_trial *trial, pw_stream stream, const pw_trial_state *state, pw_error *error)
+{
+    const size_t size = trial->slab.basis->size;
+    if (state->wave_count != 2 * size || !pw_flock_set(&trial->flock, stream, state->period, state->drops))
+        return pw_fail(
+            error, PW_FAILED,
+            "the saved trial (%zu wave coefficients) does not belong to this case (%zu); start afresh with "
+            "--overwrite",
+            state->wave_count, 2 * size);
+    size_t count = 0;
+    float *amplitudes = amplitudes_of(trial, &count);
+    if (amplitudes && count == state->amplitude_count &&
+        state->tables_checksum == trial->engine->facts.tables_checksum)
+        memcpy(amplitudes, state->amplitudes, count * sizeof(float));
+    else
+        trial->engine->backend->write(trial->waves, state->waves, state->waves + size);
+    return true;
+}
