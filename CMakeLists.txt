@@ -37,9 +37,3 @@ if(PILOTWAVE_TESTS)
   add_executable(example_threshold examples/c/threshold.c)
   target_link_libraries(example_threshold PRIVATE pilotwave_shared)
 endif()
-
-# The job API links only together with the engines.
-file(GLOB engine_sources CONFIGURE_DEPENDS src/engine/*.c)
-if(NOT engine_sources AND PILOTWAVE_TESTS)
-  set_target_properties(pilotwave example_threshold PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
