@@ -1,5 +1,6 @@
 /* Arguments in, exit code out. Only rank 0 prints. */
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +82,8 @@ int main(int argc, char **argv)
 {
     MPI_Init(&argc, &argv);
     pw_threads_limit();
+    signal(SIGXFSZ,
+           SIG_IGN); /* a limit on file size then fails a write, with a message, as a full disk does */
     pw_console console = pw_console_open();
     const pw_context context = {.comm = MPI_COMM_WORLD, .observer = pw_console_observer(&console)};
     pw_error error = {0};

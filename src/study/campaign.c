@@ -117,9 +117,11 @@ bool pw_campaign_run(pw_campaign *campaign, const pw_measure *measure, pw_error 
                           .limits = &study->request->limits,
                           .trial = campaign->trial,
                           .measure = measure,
-                          .values = pw_alloc(measure->layout->size, sizeof(double), error),
+                          .values = calloc(measure->layout->size, sizeof(double)),
                           .periods = campaign->periods,
                           .keep_seconds = campaign->trials > 1 ? PW_KEEP_STATE_SECONDS : 0};
+    if (!self.crew.values) /* calloc, so that a rank with no trial never touches it */
+        pw_fail(error, PW_FAILED, "out of memory for a trial's results; ask for more memory");
     MPI_Comm_split(comm, pw_is_root(campaign->crew) ? 0 : MPI_UNDEFINED, 0, &self.crew.leaders);
     if (study->record && pw_ok(error))
         open_desk(&self, error);

@@ -73,7 +73,10 @@ static bool take_over(pw_campaign *campaign, history *past, pw_error *error)
     if (study->record) {
         pw_checkpoint *earlier = &study->claim.earlier;
         campaign->ledger = &earlier->ledger;
-        compare_with_earlier(campaign, error);
+        pw_error conflict = {0};
+        compare_with_earlier(campaign, study->request->overwrite ? &conflict : error);
+        if (!pw_ok(&conflict))
+            pw_claim_discard(&study->claim);
         const json_t *provenance = earlier->ledger.count > 0 ? earlier->record->provenance : NULL;
         snprintf(past->engine, sizeof past->engine, "%s", pw_get_text(provenance, "engine"));
         snprintf(past->kernel, sizeof past->kernel, "%s", pw_get_text(provenance, "kernel"));

@@ -7,7 +7,7 @@
 static const pw_option options[PW_OPTIONS] = {
     [PW_OPTION_OUT] = {"out", "DIR", "the result folder (default: under results/, named after the job)"},
     [PW_OPTION_CACHE] = {"cache", "DIR", "prepared operators and tables (default: under XDG_CACHE_HOME)"},
-    [PW_OPTION_OVERWRITE] = {"overwrite", NULL, "discard what the result folder holds, and start afresh"},
+    [PW_OPTION_OVERWRITE] = {"overwrite", NULL, "replace a finished result, or other work, in the result folder"},
     [PW_OPTION_COUNT] = {"count", "N", "how many modes (default: 12)"},
     [PW_OPTION_MAX_TIME] = {"max-time", "TIME",
                             "stop at a checkpoint within this time, such as 90s, 30min, 12h or 1-12:00:00"},

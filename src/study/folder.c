@@ -116,26 +116,43 @@ static void compare(const char *folder, const pw_record *theirs, const pw_record
     free(difference);
 }
 
+static void read_earlier(pw_claim *claim, const pw_context *context, const pw_record *record, pw_error *error)
+{
+    if (pw_checkpoint_read(context, claim->folder, &claim->earlier, error) && !claim->earlier.record &&
+        pw_result_exists(claim->folder))
+        read_result(claim, error);
+    if (claim->earlier.record && is_disposable(claim->earlier.record))
+        pw_claim_discard(claim);
+    if (claim->earlier.record)
+        compare(claim->folder, claim->earlier.record, record, error);
+}
+
 bool pw_claim_take(pw_claim *claim, const pw_context *context, const char *folder, const pw_record *record,
                    bool overwrite, pw_error *error)
 {
-    *claim = (pw_claim){.folder = folder, .created = !pw_file_exists(folder), .discards = overwrite};
+    *claim = (pw_claim){.folder = folder, .created = !pw_file_exists(folder)};
     if (!pw_folder_prepare(folder, "--out", error) ||
         !pw_lock_take(context, folder, lock_patience, &claim->lock, error))
         return false;
     remove_matching(folder, ".", leftovers);
     remove_matching(folder, PW_CHECKPOINT_FOLDER, leftovers);
-    if (overwrite || !pw_checkpoint_read(context, folder, &claim->earlier, error))
+    if (!overwrite) {
+        read_earlier(claim, context, record, error);
         return pw_ok(error);
-    if (!claim->earlier.record && pw_result_exists(folder))
-        read_result(claim, error);
-    if (claim->earlier.record && is_disposable(claim->earlier.record)) {
-        pw_checkpoint_release(&claim->earlier);
-        claim->discards = true;
     }
-    if (claim->earlier.record)
-        compare(folder, claim->earlier.record, record, error);
-    return pw_ok(error);
+    /* Unfinished work on this very case goes on, or a requeued job with --overwrite would never end. */
+    pw_error conflict = {0};
+    if (!pw_result_exists(folder))
+        read_earlier(claim, context, record, &conflict);
+    if (!claim->earlier.record || !pw_ok(&conflict))
+        pw_claim_discard(claim);
+    return true;
+}
+
+void pw_claim_discard(pw_claim *claim)
+{
+    pw_checkpoint_release(&claim->earlier);
+    claim->discards = true;
 }
 
 void pw_claim_clear(pw_claim *claim)

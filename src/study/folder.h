@@ -18,6 +18,9 @@ typedef struct {
 bool pw_claim_take(pw_claim *claim, const pw_context *context, const char *folder, const pw_record *record,
                    bool overwrite, pw_error *error);
 
+/* Marks what the folder holds to be overwritten. */
+void pw_claim_discard(pw_claim *claim);
+
 /* Removes what was to be overwritten. Until this call, a job that fails leaves all as it was. */
 void pw_claim_clear(pw_claim *claim);
 
