@@ -35,10 +35,10 @@ void pw_console_clear(pw_console *console)
     console->live_width = 0;
 }
 
-void pw_console_say(pw_console *console, const char *kind, const char *message)
+void pw_console_say(pw_console *console, const char *label, const char *message)
 {
     pw_console_clear(console);
-    fprintf(stderr, "pilotwave: %s: %s\n", kind, message);
+    fprintf(stderr, "pilotwave: %s%s\n", label, message);
 }
 
 static void add_time(pw_phrase *line, double seconds)
@@ -69,11 +69,12 @@ static pw_phrase describe(const char *stage, double fraction, double elapsed, do
 }
 
 /* A log gets fewer lines the longer a stage lasts, and at least one every ten minutes. */
-static double pause_between_lines(const pw_console *console, double elapsed)
+static double pause_between_lines(const pw_console *console, double elapsed, bool has_estimate)
 {
     if (console->live)
         return 0.1;
-    return console->stage_shown ? fmin(600, fmax(5, elapsed / 3)) : 1;
+    const bool news = !console->stage_shown || (has_estimate && !console->estimate_shown);
+    return news ? 1 : fmin(600, fmax(5, elapsed / 3));
 }
 
 static void show(pw_console *console, const char *line)
@@ -94,15 +95,17 @@ static void on_progress(void *user, const char *stage, double fraction, double s
     if (strncmp(stage, console->stage, sizeof console->stage - 1) != 0) {
         snprintf(console->stage, sizeof console->stage, "%s", stage);
         console->stage_began = now;
-        console->stage_shown = false;
+        console->stage_shown = console->estimate_shown = false;
     }
     const double elapsed = now - console->stage_began;
     const bool done = fraction >= 1;
     const bool first_on_terminal = console->live && !console->stage_shown;
-    const bool due = first_on_terminal || now - console->last_shown >= pause_between_lines(console, elapsed);
+    const bool due = first_on_terminal ||
+                     now - console->last_shown >= pause_between_lines(console, elapsed, seconds_left >= 0);
     if (done ? console->stage_shown || elapsed >= 1 : due) {
         show(console, describe(stage, fraction, elapsed, seconds_left).text);
         console->stage_shown = true;
+        console->estimate_shown = seconds_left >= 0;
         console->last_shown = now;
     }
     if (done)
@@ -111,7 +114,7 @@ static void on_progress(void *user, const char *stage, double fraction, double s
 
 static void on_warning(void *user, const char *message)
 {
-    pw_console_say(user, "warning", message);
+    pw_console_say(user, "warning: ", message);
 }
 
 pw_observer pw_console_observer(pw_console *console)

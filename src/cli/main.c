@@ -75,7 +75,7 @@ static void print_outcome(pw_console *console, pw_text *output, pw_error *error)
                 strerror(errno));
     free(text);
     if (!pw_ok(error))
-        pw_console_say(console, error->status == PW_STOPPED ? "stopped" : "error", error->message);
+        pw_console_say(console, error->status == PW_STOPPED ? "" : "error: ", error->message);
 }
 
 int main(int argc, char **argv)

@@ -43,7 +43,7 @@ def test_forcing_above_the_threshold_names_the_threshold(pilotwave, cases):
 
 
 def test_a_case_too_large_for_the_memory(pilotwave, cases):
-    message = refusal(pilotwave, "ensemble", cases / "lattice.ini", "bath.wells=60x60", "bath.box=auto")
+    message = refusal(pilotwave, "ensemble", cases / "lattice.ini", "bath.wells=30x30", "bath.box=600")
     assert "lattice.ini" in message and "memory" in message
     assert re.search(r"(bath|solver)\.\w+", message)
 

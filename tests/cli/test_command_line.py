@@ -92,3 +92,10 @@ def test_new_takes_overrides_and_replaces_a_file_only_when_told(pilotwave):
 def test_output_that_cannot_be_written_is_a_failure(pilotwave):
     run = pilotwave.execute(["sh", "-c", '"$0" new >/dev/full', str(pilotwave.path)])
     assert run.code == 1 and "standard output" in run.stderr
+
+
+@pytest.mark.full
+def test_every_template_runs_as_it_says(pilotwave):
+    for template in listed(ask(pilotwave, "help", "new").stdout, "Templates"):
+        advice = ask(pilotwave, "new", template, f"{template}.ini").stdout.splitlines()[-1].split()
+        assert (pilotwave(*advice[1:], ranks=2).out / "report.html").exists()

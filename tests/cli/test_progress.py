@@ -18,7 +18,7 @@ def short_job(cases):
         "solver.engine=march",
         "run.periods=1e6",
         "--max-time",
-        "3s",
+        "4s",
     ]
 
 
@@ -43,7 +43,7 @@ def test_a_terminal_gets_one_line(pilotwave, cases, ranks):
     lines = [line for line in shown.decode().split("\n") if "%" in line]
     assert len(lines) == 1
     assert re.search(r"\r[^\r]*%, about [\d.]+ (s|min|h) left", lines[0])
-    assert re.search(r"\r +\rpilotwave: stopped: ", lines[0])
+    assert re.search(r"\r +\rpilotwave: stopped ", lines[0])
 
 
 def test_a_log_gets_sparse_lines(pilotwave, cases):
