@@ -12,7 +12,8 @@ static const struct {
     pw_shape_builder *build;
 } SHAPES[] = {
     {"flat", pw_shape_flat},   {"lattice", pw_shape_lattice}, {"corral", pw_shape_corral},
-    {"ridge", pw_shape_ridge}, {"cosine", pw_shape_cosine},   {"step", pw_shape_step},
+    {"ridge", pw_shape_ridge}, {"cosine", pw_shape_cosine},   {"bumps", pw_shape_bumps},
+    {"step", pw_shape_step},
 };
 enum { SHAPE_COUNT = sizeof SHAPES / sizeof SHAPES[0] };
 

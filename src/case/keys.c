@@ -58,7 +58,7 @@ static const pw_key bath_keys[] = {
      .help = "lattice: the gap between wells. ridge: the width of the one barrier, along y at x = 0."},
     {"radius", &pw_type_real, FIELD(bath.radius), EXTENT, .help = "corral: the radius of the circular well."},
     {"amplitude", &pw_type_real, FIELD(bath.amplitude), .units = pw_units_length,
-     .help = "cosine: the local depth is depth + amplitude cos(2 pi x / wavelength)."},
+     .help = "cosine: the local depth is depth + amplitude cos(2 pi x / wavelength). bumps: the same, with the cosine times that of y."},
     {"wavelength", &pw_type_real, FIELD(bath.wavelength), EXTENT, .help = "cosine: the period of the bottom."},
     {0}};
 

@@ -9,6 +9,7 @@
 typedef bool pw_shape_builder(MPI_Comm comm, pw_case *spec, pw_depth_map *map, pw_error *error);
 
 pw_shape_builder pw_shape_flat, pw_shape_lattice, pw_shape_corral, pw_shape_ridge, pw_shape_cosine;
+pw_shape_builder pw_shape_bumps;
 pw_shape_builder pw_shape_step;
 
 /* Refuses a key that has no value; `example` is one that the user could give. */
