@@ -52,17 +52,24 @@ static double integrate(const pw_basis *weights_basis, const double *mass, const
     return total;
 }
 
+void pw_weights_assemble_column(const pw_basis *weights_basis, const double *mass, const double *stiffness,
+                                const pw_basis *basis, const pw_block *block, pw_mode b, pw_matrix *matrix,
+                                int column)
+{
+    double *values = pw_matrix_column(matrix, column);
+    for (int row = 0; row < matrix->local[0]; row++) {
+        const pw_mode a = basis->modes[block->places[pw_matrix_global(matrix, 0, row)]];
+        const product x = multiply(basis, a, b, 0);
+        const product y = multiply(basis, a, b, 1);
+        values[row] = integrate(weights_basis, mass, stiffness, &x, &y);
+    }
+}
+
 void pw_weights_assemble(const pw_basis *weights_basis, const double *mass, const double *stiffness,
                          const pw_basis *basis, const pw_block *block, pw_matrix *matrix)
 {
     for (int column = 0; column < matrix->local[1]; column++) {
         const pw_mode b = basis->modes[block->places[pw_matrix_global(matrix, 1, column)]];
-        double *values = pw_matrix_column(matrix, column);
-        for (int row = 0; row < matrix->local[0]; row++) {
-            const pw_mode a = basis->modes[block->places[pw_matrix_global(matrix, 0, row)]];
-            const product x = multiply(basis, a, b, 0);
-            const product y = multiply(basis, a, b, 1);
-            values[row] = integrate(weights_basis, mass, stiffness, &x, &y);
-        }
+        pw_weights_assemble_column(weights_basis, mass, stiffness, basis, block, b, matrix, column);
     }
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const pw_dtn_method *const METHODS[] = {&pw_dtn_ritz, &pw_dtn_faria};
+static const pw_dtn_method *const METHODS[] = {&pw_dtn_ritz, &pw_dtn_galerkin, &pw_dtn_faria};
 enum { METHOD_COUNT = sizeof METHODS / sizeof(const pw_dtn_method *) };
 
 const pw_dtn_method *pw_dtn_method_find(const pw_case *spec, pw_error *error)

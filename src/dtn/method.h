@@ -46,7 +46,7 @@ struct pw_dtn_method {
     void (*unplan)(void *plan);
 };
 
-extern const pw_dtn_method pw_dtn_ritz, pw_dtn_faria;
+extern const pw_dtn_method pw_dtn_ritz, pw_dtn_galerkin, pw_dtn_faria;
 
 /* The method that solver.dtn names. */
 const pw_dtn_method *pw_dtn_method_find(const pw_case *spec, pw_error *error);

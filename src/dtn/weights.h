@@ -33,4 +33,9 @@ void pw_weights_release(pw_weights *weights);
 void pw_weights_assemble(const pw_basis *weights_basis, const double *mass, const double *stiffness,
                          const pw_basis *basis, const pw_block *block, pw_matrix *matrix);
 
+/* The same for one local column, that of the mode `b`. */
+void pw_weights_assemble_column(const pw_basis *weights_basis, const double *mass, const double *stiffness,
+                                const pw_basis *basis, const pw_block *block, pw_mode b, pw_matrix *matrix,
+                                int column);
+
 #endif

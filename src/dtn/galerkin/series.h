@@ -1,0 +1,23 @@
+/* Functions of a wavenumber and the local depth, as Chebyshev series in the depth. So a few FFTs, one of each
+ * polynomial, serve every wavenumber. */
+#ifndef PW_DTN_GALERKIN_SERIES_H
+#define PW_DTN_GALERKIN_SERIES_H
+
+#include "dtn/weights.h"
+
+typedef struct {
+    double middle, half_range; /* of the depths */
+    int terms;
+    double depths[PW_MAX_WEIGHTS];                      /* the nodes */
+    double projection[PW_MAX_WEIGHTS * PW_MAX_WEIGHTS]; /* from values there to coefficients, column-major */
+} pw_depth_series;
+
+/* With enough terms for exp(±kh), to rounding, up to this wavenumber. False if there cannot be enough. */
+bool pw_depth_series_init(pw_depth_series *series, const pw_survey *survey, double wavenumber);
+
+/* The polynomials. The series must outlive them. */
+pw_weight_functions pw_depth_series_polynomials(const pw_depth_series *series);
+
+void pw_depth_series_fit(const pw_depth_series *series, const double *at_nodes, double *coefficients);
+
+#endif
