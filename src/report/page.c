@@ -43,7 +43,8 @@ static void write_rate(pw_text *page, const json_t *summary)
     if (!isfinite(mean))
         return;
     pw_text_printf(
-        page, "<div class='tile' id='rate'><span>Crossing rate</span><b>%.4g per minute</b><small>", mean);
+        page, "<div class='tile' id='rate'><span>Crossing rate</span><b>%.4g<i> per minute</i></b><small>",
+        mean);
     if (isfinite(low + high))
         pw_text_printf(page, "95%% interval: %.4g to %.4g", low, high);
     else
@@ -58,7 +59,8 @@ static void write_tiles(pw_text *page, const json_t *summary)
     for (size_t i = 0; i < sizeof tiles / sizeof tiles[0]; i++) {
         const double value = tiles[i].scale * pw_number_at(summary, tiles[i].path);
         if (isfinite(value))
-            pw_text_printf(page, "<div class='tile'><span>%s</span><b>%.*g%s</b></div>", tiles[i].label,
+            pw_text_printf(page, "<div class='tile'><span>%s</span><b>%.*g<i>%s</i></b></div>",
+                           tiles[i].label,
                            value == floor(value) ? 15
                            : fabs(value) < 1     ? 3
                            : fabs(value) < 1e4   ? 4

@@ -16,6 +16,8 @@
 static const pw_thinning page_thinnings[] = {
     {"potential", 0}, {"frame_time", 120}, {"y", 384}, {"x", 384}, {0}};
 
+static const pw_thinning no_arrays[] = {{"*", 0}, {0}};
+
 /* Takes the text. An empty one removes what an earlier report left under this name. */
 static void save(const char *folder, const char *name, const char *extension, pw_text *text, pw_error *error)
 {
@@ -82,11 +84,14 @@ static void write_in_c_locale(const char *folder, const pw_record *record, const
 
 bool pw_report_write(const char *folder, const pw_record *record, pw_error *error)
 {
-    pw_record *fields = NULL;
-    if (pw_record_find(record, "frame_time") && !pw_record_find(record, "height") && pw_result_exists(folder))
-        fields = pw_result_read_thinned(folder, page_thinnings, error);
-    write_in_c_locale(folder, record, fields ? fields : record, error);
-    pw_record_destroy(&fields);
+    const bool lacks_fields = pw_record_find(record, "frame_time") && !pw_record_find(record, "height");
+    pw_record *stored = NULL;
+    if (pw_result_exists(folder))
+        stored = pw_result_read_thinned(folder, lacks_fields ? page_thinnings : no_arrays, error);
+    pw_record shown = *record;
+    shown.provenance = stored ? stored->provenance : record->provenance;
+    write_in_c_locale(folder, &shown, stored && lacks_fields ? stored : record, error);
+    pw_record_destroy(&stored);
     return pw_ok(error);
 }
 

@@ -4,7 +4,7 @@
 #include "store/record.h"
 
 /* Not collective. Draws report.html in the folder, and each figure as SVG and CSV under figures/. Call it
- * after pw_result_write: wave fields that the record lacks are read, thinned, from the folder's result. */
+ * after pw_result_write: it reads from there the provenance, and wave fields that the record lacks. */
 bool pw_report_write(const char *folder, const pw_record *record, pw_error *error);
 
 /* Not collective. Reads the folder's result, with its fields thinned, and draws it. The caller destroys the

@@ -17,8 +17,8 @@ bool pw_record_write_aside(MPI_Comm comm, pw_writers writers, const char *aside,
 pw_record *pw_record_read_file(const char *path, pw_error *error);
 
 /* Keeps every n-th point of a dimension from the first, with the least n that leaves at most `most`. With a
- * `most` of 0 the arrays that have the dimension, or bear its name, are left out, unread. A list ends with a
- * null name. */
+ * `most` of 0 the arrays that have the dimension, or bear its name, are left out, unread. The name "*"
+ * matches all. A list ends with a null name. */
 typedef struct {
     const char *dimension;
     size_t most;

@@ -45,7 +45,8 @@ static void sift(void *user, const void *values, size_t first, size_t count)
 static size_t stride_of(const pw_thinning *thinnings, const char *dimension, size_t length)
 {
     for (const pw_thinning *at = thinnings; at && at->dimension; at++)
-        if (strcmp(at->dimension, dimension) == 0 && (at->most == 0 || length > at->most))
+        if ((strcmp(at->dimension, dimension) == 0 || strcmp(at->dimension, "*") == 0) &&
+            (at->most == 0 || length > at->most))
             return at->most == 0 ? 0 : (length + at->most - 1) / at->most;
     return 1;
 }

@@ -6,7 +6,7 @@ function result = pilotwave_load(folder, names)
 %     data                        each array, indexed in the order that the manual gives:
 %                                 data.position(time, drop, axis), data.depth(map_y, map_x)
 %     units, dimensions           of each array
-%   Wells, drops and trials are numbered from 0, so well W is at index W + 1.
+%   Wells, modes and trials are numbered from 0, so well W is at index W + 1.
 %
 %   RESULT = PILOTWAVE_LOAD(FOLDER, NAMES) reads only the arrays in the cell array NAMES, which
 %   spares the memory that wave fields take.

@@ -14,8 +14,9 @@ static void mark_probes(pw_figure *figure, const pw_bath_map *map)
         pw_bath_map_place(map, probes.values + 2 * i, place);
         if (isfinite(place[0] + place[1]))
             pw_text_printf(&figure->drawing.svg,
-                           "<path d='M%.1f %.1fl5 5-5 5-5-5z' fill='#%06x' stroke='#fff'/>", place[0],
-                           place[1] - 5, pw_series_colour((int)i));
+                           "<path d='M%.1f %.1fl7 7-7 7-7-7z' fill='#fff' fill-opacity='.4' stroke='#%06x' "
+                           "stroke-width='1.5'/>",
+                           place[0], place[1] - 7, pw_series_colour((int)i));
     }
     pw_text_printf(&figure->caption, " Diamonds mark the probes.");
 }

@@ -44,7 +44,7 @@ bool pw_draw_position(pw_figure *figure)
             add_history(&all, track.count, track.times, (const double *)track.points + i, 2 * track.drops);
         if (name)
             snprintf(name, sizeof all.names[0], track.drops > 1 ? "%c of drop %zu" : "%c", "xy"[i % 2],
-                     i / 2);
+                     i / 2 + 1);
     }
     pw_text_printf(&figure->title, "Position");
     pw_text_printf(&figure->caption, "Positions are not wrapped into the box.");
@@ -68,7 +68,7 @@ bool pw_draw_speed(pw_figure *figure)
     for (size_t drop = 0; drop < drops; drop++) {
         char *name = add_history(&all, count, time.values, speed + drop, drops);
         if (name)
-            snprintf(name, sizeof all.names[0], "drop %zu", drop);
+            snprintf(name, sizeof all.names[0], "drop %zu", drop + 1);
     }
     pw_text_printf(&figure->title, "Speed");
     pw_text_printf(&figure->caption,

@@ -11,7 +11,7 @@ static const double least_step = 1.2; /* in the picture */
 
 static void tabulate_point(pw_text *csv, const pw_track *track, size_t index, size_t drop)
 {
-    pw_text_printf(csv, "%zu,%.10g", drop, track->times[index]);
+    pw_text_printf(csv, "%zu,%.10g", drop + 1, track->times[index]);
     for (int axis = 0; axis < 2; axis++) {
         pw_text_printf(csv, ",");
         pw_csv_number(csv, track->points[index * track->drops + drop][axis]);

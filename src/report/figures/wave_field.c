@@ -52,15 +52,17 @@ bool pw_draw_wave_field(pw_figure *figure)
     const double box[2] = {map.depth.high[0] - map.depth.low[0], map.depth.high[1] - map.depth.low[1]};
     const pw_grid first = pw_grid_on(height.values, x, y, box), last = frame_at(first, times.shape[0] - 1);
     const double last_time = times.values[times.shape[0] - 1];
-    const pw_scale scale = pw_scale_fit("height (mm)", PW_COLOURS_SIGNED, height.values,
-                                        times.shape[0] * first.rows * first.columns);
+    pw_scale scale = pw_scale_fit("height (mm)", PW_COLOURS_SIGNED, height.values,
+                                  times.shape[0] * first.rows * first.columns);
+    scale.low /= 2; /* or the crest under the drop would wash out the rest */
+    scale.high /= 2;
     const pw_track track = pw_track_of_run(figure);
 
     pw_text_printf(&figure->title, "The wave field");
-    pw_text_printf(&figure->caption,
-                   "The height of the surface; the files hold it at %.6g s. A long film is thinned here, and "
-                   "whole in result.h5.",
-                   last_time);
+    pw_text_printf(
+        &figure->caption,
+        "The height of the surface, with colours that end at half its peak. The SVG and CSV show %.6g s.",
+        last_time);
     pw_bath_map_begin(figure, &map);
     pw_heat_draw(&map.plot, &last, &scale);
     pw_bath_map_outlines(figure, &map);

@@ -120,7 +120,7 @@ static void draw_line(const pw_plot *plot, const points *all)
 {
     pw_text *svg = &plot->drawing->svg;
     pw_text_printf(svg, "<path fill='none' %s stroke-linejoin='round' d='",
-                   all->count > 300 ? "opacity='.75'" : "stroke-width='1.8'");
+                   all->count > 300 ? "stroke-width='1.3' opacity='.8'" : "stroke-width='1.8'");
     for (size_t i = 0; i < all->count; i++)
         if (is_whole(&all->at[i]))
             pw_text_printf(svg, "%c%.1f %.1f", i > 0 && is_whole(&all->at[i - 1]) ? 'L' : 'M',
