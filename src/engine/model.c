@@ -183,13 +183,10 @@ bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *
     return pw_ok(error);
 }
 
-bool pw_model_free_modes(const pw_model *model, const pw_context *context, int *count, double *eigenvalues,
-                         double *frequencies, pw_error *error)
+bool pw_model_free_modes(const pw_model *model, const pw_context *context, pw_free_modes *modes,
+                         pw_error *error)
 {
-    pw_free_modes modes = {*count, eigenvalues, frequencies, {0, 0}, NULL};
-    pw_free_modes_find(context, &model->request, &modes, error);
-    *count = modes.count;
-    return pw_ok(error);
+    return pw_free_modes_find(context, &model->request, modes, error);
 }
 
 pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error)

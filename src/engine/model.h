@@ -5,6 +5,7 @@
 #include "bath/bath.h"
 #include "case/accuracy.h"
 #include "drop/timetable.h"
+#include "waves/free_modes.h"
 #include "waves/spread.h"
 
 typedef struct {
@@ -43,10 +44,9 @@ bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_erro
  * there is no shaking, or if it would take minutes and the forcing is surely below it. */
 bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *error);
 
-/* The lowest free modes at dtn_cutoff, ascending, without the constant: eigenvalues of the operator in 1/mm,
- * and frequencies in Hz. Lowers `count` if there are fewer. */
-bool pw_model_free_modes(const pw_model *model, const pw_context *context, int *count, double *eigenvalues,
-                         double *frequencies, pw_error *error);
+/* The lowest free modes at dtn_cutoff, without the constant. */
+bool pw_model_free_modes(const pw_model *model, const pw_context *context, pw_free_modes *modes,
+                         pw_error *error);
 
 /* Not collective. How to step the waves with this stepper. Refuses a number of steps that is unstable. */
 pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error);

@@ -37,6 +37,21 @@ void pw_threshold_describe(const pw_record *record, pw_text *text)
                    pw_get_text(summary, "response"), pw_get_text(summary, "accuracy"));
 }
 
+enum { MOST_SHAPES = 100 }; /* each takes up to half a megabyte */
+
+static void record_shapes(pw_record *record, const pw_free_modes *modes, pw_error *error)
+{
+    const pw_array_form form = {"mode_shape",
+                                "1",
+                                "height of the mode, scaled to a peak of 1",
+                                PW_ARRAY_REAL,
+                                {"mode", "map_y", "map_x"},
+                                {modes->count, modes->cells[1], modes->cells[0]}};
+    double *stored = pw_record_add(record, form, error);
+    if (stored)
+        memcpy(stored, modes->shapes, pw_form_size(&form) * sizeof *stored);
+}
+
 static void record_modes(const pw_study *study, int count, const double *eigenvalues,
                          const double *frequencies, pw_error *error)
 {
@@ -59,15 +74,25 @@ bool pw_modes_run(pw_study *study, pw_error *error)
 {
     if (!prepare(study, PW_TASK_FREE_MODES, error))
         return false;
-    int count = study->request->mode_count;
-    double *eigenvalues = pw_alloc(count, sizeof *eigenvalues, error);
-    double *frequencies = pw_alloc(count, sizeof *frequencies, error);
+    pw_free_modes modes = {.count = study->request->mode_count};
+    modes.eigenvalues = pw_alloc(modes.count, sizeof(double), error);
+    modes.frequencies = pw_alloc(modes.count, sizeof(double), error);
+    const pw_array *depth = study->record ? pw_record_find(study->record, "depth") : NULL;
+    if (depth && modes.count <= MOST_SHAPES) {
+        modes.cells[0] = (int)depth->form.shape[1];
+        modes.cells[1] = (int)depth->form.shape[0];
+        modes.shapes = pw_alloc(modes.count * pw_form_size(&depth->form), sizeof(double), error);
+    }
     if (pw_all_ok(study->context.comm, error) &&
-        pw_model_free_modes(study->model, &study->context, &count, eigenvalues, frequencies, error) &&
-        study->record && eigenvalues && frequencies)
-        record_modes(study, count, eigenvalues, frequencies, error);
-    free(eigenvalues);
-    free(frequencies);
+        pw_model_free_modes(study->model, &study->context, &modes, error) && study->record &&
+        modes.eigenvalues && modes.frequencies) {
+        record_modes(study, modes.count, modes.eigenvalues, modes.frequencies, error);
+        if (modes.shapes)
+            record_shapes(study->record, &modes, error);
+    }
+    free(modes.eigenvalues);
+    free(modes.frequencies);
+    free(modes.shapes);
     return pw_study_publish(study, NULL, 0, error);
 }
 

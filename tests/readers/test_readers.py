@@ -137,6 +137,15 @@ def test_the_package_plots_an_ensemble(package, cases, cache):
         assert package.plot.bottom(result).get_xlim() == pytest.approx((-14, 14))
 
 
+def test_the_lowest_mode_is_the_longest_wave(package, cases):
+    with package.run("modes", cases / "walker.ini", {"bath.box": "40 x 30"}, out="out", ranks=2) as result:
+        shape = np.reshape(package.plot.mode(result).collections[0].get_array(), result["depth"].shape)
+        phase = 2 * np.pi * result["map_x"].values / 40
+    waves = np.stack([np.cos(phase), np.sin(phase)], axis=1)
+    fit = waves @ np.linalg.lstsq(waves, shape[0], rcond=None)[0]
+    assert np.abs(shape - fit).max() < 1e-12 and np.abs(shape).max() == 1
+
+
 def test_damage_is_named(package, pilotwave, walk, tmp_path):
     folder = shutil.copytree(walk.out, tmp_path / "copy")
     with h5py.File(folder / "result.h5", "r+") as file:
@@ -164,7 +173,8 @@ def test_every_reader_refuses_a_newer_format(package, pilotwave, root, walk, tmp
 def test_octave_reads_the_same_numbers(root, walk, stored):
     script = """r = pilotwave_load('.'); few = pilotwave_load('result.h5', {'time'});
         disp(jsonencode({size(r.data.height), r.units.height, r.title, fieldnames(few.data)}));
-        fprintf('%.17g ', r.data.height(2, 3, 5), r.data.position(end, 1, 2), r.summary.drops(1).speed_mm_s);"""
+        fprintf('%.17g ', r.data.height(2, 3, 5), r.data.position(end, 1, 2));
+        fprintf('%.17g', r.summary.drops(1).speed_mm_s);"""
     run = octave(root, script, walk.out)
     assert run.returncode == 0, run.stderr
     names, numbers = run.stdout.splitlines()

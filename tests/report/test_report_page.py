@@ -211,7 +211,12 @@ def test_the_programs_own_results(browser, pilotwave, cases):
     assert show(browser, pilotwave("check", case).out) == bath
     assert select(browser, "h1")[0].text == "<script>" and len(select(browser, "#bottom .number")) == 9
     assert show(browser, pilotwave("threshold", case, *SMALL_LATTICE).out) == bath
-    assert show(browser, pilotwave("modes", case, *SMALL_LATTICE, "--count", 2).out) >= {"spectrum", *bath}
+    assert show(browser, pilotwave("modes", case, *SMALL_LATTICE, "--count", 2).out) == {
+        "spectrum",
+        "mode-0",
+        "mode-1",
+        *bath,
+    }
 
     run = pilotwave(
         "run", case, *SMALL_LATTICE, "run.periods=40", "output.fields_every=4", "output.probes=(1, 0)"
