@@ -21,7 +21,7 @@ const pw_template pw_templates[] = {
      "[run]\n" "duration = 4 s\n"},
     {"corral", "A walker in one circular well.", "run",
      "[forcing]\n" "relative = 0.95\n"
-     "[bath]\n" "shape = corral\n" "radius = 10 mm\n" "depth = 6 mm\n" "film = 0.5 mm\n"
+     "[bath]\n" "shape = corral\n" "radius = 10 mm\n" "depth = 6 mm\n" "film = 0.2 mm\n"
      "[run]\n" "duration = 1 min\n"},
     {"ridge", "A walker that meets one submerged barrier.", "run",
      "[forcing]\n" "relative = 0.95\n"

@@ -44,7 +44,7 @@ void pw_console_say(pw_console *console, const char *label, const char *message)
 static void add_time(pw_phrase *line, double seconds)
 {
     if (seconds < 100)
-        pw_phrase_add(line, "%.0f s", ceil(seconds));
+        pw_phrase_add(line, "%.*f s", seconds < 1 ? 1 : 0, seconds);
     else if (seconds < 6000)
         pw_phrase_add(line, "%.0f min", seconds / 60);
     else

@@ -1,5 +1,6 @@
 """Help, suggestions, templates and the version."""
 
+import math
 import re
 
 import pytest
@@ -98,4 +99,7 @@ def test_output_that_cannot_be_written_is_a_failure(pilotwave):
 def test_every_template_runs_as_it_says(pilotwave):
     for template in listed(ask(pilotwave, "help", "new").stdout, "Templates"):
         advice = ask(pilotwave, "new", template, f"{template}.ini").stdout.splitlines()[-1].split()
-        assert (pilotwave(*advice[1:], ranks=2).out / "report.html").exists()
+        run = pilotwave(*advice[1:], ranks=2)
+        assert (run.out / "report.html").exists()
+        if template == "corral":
+            assert math.hypot(*run.json["drops"][0]["position_mm"]) < 10, "the drop has left its well"
