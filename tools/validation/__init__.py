@@ -1,0 +1,1 @@
+"""The comparisons of docs/validation.md. The tests hold the same measurements to their tolerances."""
