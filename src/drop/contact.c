@@ -54,15 +54,13 @@ pw_contact_nodes pw_contact_nodes_make(const pw_timetable *timetable, int count)
 {
     const double half_length = timetable->contact_length / 2;
     if (half_length == 0)
-        return (pw_contact_nodes){1, {0}, {1}};
+        return (pw_contact_nodes){1, {0}, {1}, {{1}}};
     double ratios[PW_MAX_NODES] = {0};
-    double square_before = 1;
+    double squares[PW_MAX_NODES] = {1};
     for (int degree = 1; degree < count; degree++) {
-        double square = 0;
         for (int point = 0; point < SIMPSON_PIECES; point++)
-            square += weight(point) * pow(orthogonal(ratios, degree, abscissa(point)), 2);
-        ratios[degree] = square / square_before;
-        square_before = square;
+            squares[degree] += weight(point) * pow(orthogonal(ratios, degree, abscissa(point)), 2);
+        ratios[degree] = squares[degree] / squares[degree - 1];
     }
     pw_contact_nodes nodes = {0};
     for (int point = 0; point < SIMPSON_PIECES && nodes.count < count; point++) {
@@ -71,9 +69,16 @@ pw_contact_nodes pw_contact_nodes_make(const pw_timetable *timetable, int count)
         if ((orthogonal(ratios, count, low) > 0) != (orthogonal(ratios, count, high) > 0))
             nodes.times[nodes.count++] = half_length * (1 + root_between(ratios, count, low, high));
     }
-    for (int node = 0; node < nodes.count; node++)
-        for (int point = 0; point < SIMPSON_PIECES; point++)
-            nodes.shares[node] += weight(point) * lagrange(&nodes, node, half_length * (1 + abscissa(point)));
+    for (int node = 0; node < nodes.count; node++) {
+        double sum = 0;
+        for (int degree = 0; degree < count; degree++) {
+            const double value =
+                orthogonal(ratios, degree, nodes.times[node] / half_length - 1) / sqrt(squares[degree]);
+            nodes.polynomials[degree][node] = value;
+            sum += value * value;
+        }
+        nodes.shares[node] = 1 / sum;
+    }
     return nodes;
 }
 

@@ -5,12 +5,13 @@
 
 #include "drop/motion.h"
 
-enum { PW_MAX_NODES = 8 };
+enum { PW_MAX_NODES = 10 };
 
 typedef struct {
     int count;
-    double times[PW_MAX_NODES];  /* since the contact began, ascending */
-    double shares[PW_MAX_NODES]; /* of the impulse */
+    double times[PW_MAX_NODES];                     /* since the contact began, ascending */
+    double shares[PW_MAX_NODES];                    /* of the impulse */
+    double polynomials[PW_MAX_NODES][PW_MAX_NODES]; /* orthonormal under f: by degree, then by node */
 } pw_contact_nodes;
 
 /* An impulse has one node, whatever is asked. */

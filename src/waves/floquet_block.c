@@ -1,6 +1,7 @@
 #include "waves/floquet_block.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "dense/local.h"
@@ -8,6 +9,8 @@
 
 /* Below this a multiplier is mostly rounding, and dividing by it would do harm. */
 static const double LEAST_MULTIPLIER = 1e-6;
+
+enum { IDLE = -1 };
 
 typedef struct {
     int order; /* twice the block's size */
@@ -72,7 +75,8 @@ static int slowest_first(const void *a, const void *b)
                                              : first->column - second->column;
 }
 
-/* Lists the kept columns, pairs first. Room left in the last chunk goes to the next slowest modes. */
+/* Lists the kept columns two by two, the slowest first. Room left in the last chunk goes to the next slowest
+ * modes. */
 static int choose(const eigensystem *system, double least, unit *units, int *columns)
 {
     int unit_count = 0;
@@ -88,10 +92,17 @@ static int choose(const eigensystem *system, double least, unit *units, int *col
     while (taken < unit_count && units[taken].width <= room && units[taken].modulus > LEAST_MULTIPLIER)
         room -= units[taken++].width;
     int count = 0;
-    for (int width = 2; width >= 1; width--)
-        for (int i = 0; i < taken; i++)
-            for (int part = 0; units[i].width == width && part < width; part++)
-                columns[count++] = units[i].column + part;
+    int vacancy = -1; /* beside a real mode */
+    for (int i = 0; i < taken; i++) {
+        if (units[i].width == 1 && vacancy >= 0) {
+            columns[vacancy] = units[i].column;
+            vacancy = -1;
+            continue;
+        }
+        columns[count++] = units[i].column;
+        vacancy = units[i].width == 1 ? count : vacancy;
+        columns[count++] = units[i].width == 1 ? IDLE : units[i].column + 1;
+    }
     return count;
 }
 
@@ -105,6 +116,10 @@ static void *pack(const eigensystem *system, const int *columns, int chosen, int
     float *left = right + order * count;
     double *rows = system->propagator;
     for (int mode = 0; mode < chosen; mode++) {
+        if (columns[mode] == IDLE) {
+            memset(rows + mode * order, 0, order * sizeof *rows);
+            continue;
+        }
         const size_t column = columns[mode];
         double *vector = system->vectors + column * order;
         if (system->imaginary[column] > 0)

@@ -10,7 +10,7 @@
 #include "waves/threshold.h"
 
 /* Raise it when a change alters the modes or their layout: each block's count, then each block's bytes. */
-enum { REVISION = 1 };
+enum { REVISION = 2 };
 
 typedef struct {
     const pw_context *context;
@@ -71,16 +71,41 @@ static void index_blocks(const pw_blocks *blocks, pw_floquet_modes *modes)
     const int64_t *counts = modes->stored.memory.bytes;
     for (int b = 0; b < blocks->count; b++) {
         pw_floquet_block *block = &modes->blocks[b];
-        block->first = modes->count;
         block->count = (int)counts[b];
         block->multipliers = (const double *)((const char *)counts + offset_of(blocks, counts, b));
         block->right = (const float *)(block->multipliers + 2 * (size_t)block->count);
         block->left = block->right + 2 * (size_t)blocks->list[b].size * block->count;
         modes->count += block->count;
-        for (size_t mode = 0; mode < (size_t)block->count; mode++)
-            modes->largest =
-                fmax(modes->largest, hypot(block->multipliers[2 * mode], block->multipliers[2 * mode + 1]));
     }
+}
+
+static int slowest_first(const void *a, const void *b)
+{
+    const pw_floquet_chunk *first = a;
+    const pw_floquet_chunk *second = b;
+    if (first->modulus != second->modulus)
+        return first->modulus < second->modulus ? 1 : -1;
+    return first->index - second->index;
+}
+
+static void rank_chunks(int block_count, pw_floquet_modes *modes, pw_error *error)
+{
+    const int count = modes->count / PW_MODE_CHUNK;
+    modes->chunks = pw_alloc(count + 1, sizeof *modes->chunks, error);
+    modes->chunk_places = pw_alloc(count, sizeof *modes->chunk_places, error);
+    if (!modes->chunks || !modes->chunk_places)
+        return;
+    for (int b = 0, index = 0; b < block_count; b++) {
+        pw_floquet_block *block = &modes->blocks[b];
+        block->chunks = modes->chunk_places + index;
+        for (size_t mode = 0; mode < (size_t)block->count; mode += PW_MODE_CHUNK, index++) {
+            const double *row = block->multipliers + 2 * mode;
+            modes->chunks[index] = (pw_floquet_chunk){hypot(row[0], row[1]), b, index};
+        }
+    }
+    qsort(modes->chunks, count, sizeof *modes->chunks, slowest_first);
+    for (int place = 0; place < count; place++)
+        modes->chunk_places[modes->chunks[place].index] = place;
 }
 
 bool pw_floquet_modes_find(const pw_context *context, const pw_marching *marching, double least,
@@ -94,8 +119,10 @@ bool pw_floquet_modes_find(const pw_context *context, const pw_marching *marchin
                           marching->shaking.acceleration, marching->shaking.phase, marching->steps, least)
               : NULL;
     modes->blocks = pw_alloc(marching->dtn->blocks.count, sizeof *modes->blocks, error);
-    if (pw_cache_fetch(context, "modes", key, build_modes, &s, &modes->stored, error) && modes->blocks)
+    if (pw_cache_fetch(context, "modes", key, build_modes, &s, &modes->stored, error) && modes->blocks) {
         index_blocks(&marching->dtn->blocks, modes);
+        rank_chunks(marching->dtn->blocks.count, modes, error);
+    }
     free(waves);
     free(key);
     return pw_ok(error);
@@ -105,5 +132,7 @@ void pw_floquet_modes_release(pw_floquet_modes *modes)
 {
     pw_shared_release(&modes->stored.memory);
     free(modes->blocks);
+    free(modes->chunks);
+    free(modes->chunk_places);
     *modes = (pw_floquet_modes){0};
 }

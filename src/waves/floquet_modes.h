@@ -10,18 +10,31 @@
 enum { PW_MODE_CHUNK = 32 };
 
 typedef struct {
-    int first, count; /* among the modes of all blocks */
+    int count;
+    const int *chunks; /* where each of its chunks stands among those of all blocks */
     const double
         *multipliers; /* for each two modes, the rows of the 2 x 2 matrix that advances their amplitudes */
     const float *right, *left; /* for each mode, its η and φ at t = 0; and the row that gives its amplitude */
 } pw_floquet_block;
 
 typedef struct {
+    double modulus; /* of its largest multiplier */
+    int block, index;
+} pw_floquet_chunk;
+
+typedef struct {
     pw_cached stored;
-    int count;      /* over all blocks */
-    double largest; /* the modulus of the largest multiplier */
+    int count; /* of modes, over all blocks */
     pw_floquet_block *blocks;
+    pw_floquet_chunk *chunks; /* the slowest to fade first, and after the last one of modulus 0 */
+    int *chunk_places;
 } pw_floquet_modes;
+
+/* Where a block's mode stands among all modes. */
+static inline int pw_floquet_place(const pw_floquet_block *block, int mode)
+{
+    return block->chunks[mode / PW_MODE_CHUNK] * PW_MODE_CHUNK + mode % PW_MODE_CHUNK;
+}
 
 /* Collective. Keeps the modes whose multipliers are above `least`. Release them after a failure too. */
 bool pw_floquet_modes_find(const pw_context *context, const pw_marching *marching, double least,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* The slopes move the drop by microns within a contact, so each pass gains two digits. */
-enum { PASSES = 3 };
+enum { PASSES = 2 };
 
 static const pw_bounce_plan *plan_of(pw_floquet_waves *waves, const pw_flock *flock, int index)
 {
@@ -50,7 +50,11 @@ static void bounce(pw_floquet_waves *waves, pw_flock *flock, int index, const fl
     for (int node = 0; node < nodes; node++)
         respond(nodes, plan->response.travel[node], known_causes, drop->position, points[node]);
     pw_patch patch;
-    pw_patch_locate(&patch, tables, plan->landing, known_points);
+    const double period = flock->timetable->period;
+    const double middle[2] = {(points[0][0] + points[nodes - 1][0]) / 2,
+                              (points[0][1] + points[nodes - 1][1]) / 2};
+    const double next[2] = {middle[0] + period * drop->velocity[0], middle[1] + period * drop->velocity[1]};
+    pw_patch_locate(&patch, tables, plan->landing, middle, next);
     pw_patch_read(&patch, &waves->bench, felt);
     for (int pass = 0; pass < PASSES; pass++) {
         for (int node = 0; node < nodes; node++)
@@ -101,7 +105,7 @@ static void turn(const pw_floquet_waves *waves, bool whole_period)
 {
     const pw_floquet_engine *engine = waves->engine;
     for (int copy = 0; copy < engine->copies; copy++)
-        engine->kernel->turn(engine->tables.chunks, engine->turns[whole_period],
+        engine->kernel->turn(engine->tables.chunks[0], engine->turns[whole_period],
                              waves->amplitudes + (size_t)copy * engine->modes.count);
 }
 

@@ -49,7 +49,7 @@ static void put_turn(float *turns, int mode, double of_itself, double of_partner
 static void arrange_for_kernel(pw_floquet_engine *engine, pw_error *error)
 {
     const pw_blocks *blocks = &engine->model->dtn->blocks;
-    engine->chunk_keys = pw_alloc(engine->tables.chunks, sizeof(int), error);
+    engine->chunk_keys = pw_alloc(engine->tables.chunks[0], sizeof(int), error);
     for (int i = 0; i < 2; i++)
         engine->turns[i] = pw_alloc(2 * (size_t)engine->modes.count, sizeof(float), error);
     for (int b = 0; b < blocks->count && engine->chunk_keys && engine->turns[0] && engine->turns[1]; b++) {
@@ -59,9 +59,10 @@ static void arrange_for_kernel(pw_floquet_engine *engine, pw_error *error)
             const double *partner = block->multipliers + 2 * (size_t)(i ^ 1);
             const int own = i % 2;
             const int other = 1 - own;
-            engine->chunk_keys[(block->first + i) / PW_CHUNK_FLOATS] = blocks->list[b].key;
-            put_turn(engine->turns[0], block->first + i, row[own], row[other]);
-            put_turn(engine->turns[1], block->first + i, row[own] * row[own] + row[other] * partner[own],
+            engine->chunk_keys[pw_floquet_place(block, i) / PW_CHUNK_FLOATS] = blocks->list[b].key;
+            put_turn(engine->turns[0], pw_floquet_place(block, i), row[own], row[other]);
+            put_turn(engine->turns[1], pw_floquet_place(block, i),
+                     row[own] * row[own] + row[other] * partner[own],
                      row[other] * (row[own] + partner[other]));
         }
     }
@@ -76,9 +77,7 @@ static void *create(const pw_context *context, const pw_model *model, pw_engine_
         return engine;
     *engine =
         (pw_floquet_engine){.model = model, .kernel = kernel, .copies = 1 + model->bath->survey.uniform_in_y};
-    /* A mode is dropped if it has faded to the tolerance by the time that a drop could feel it. */
-    const double least =
-        pow(model->accuracy.mode_tolerance, 0.5 / pw_timetable_shortest_lag(&model->timetable));
+    const double least = pw_tables_least_multiplier(model, 0);
     if (pw_dtn_make_dense(context, model->dtn, error) &&
         pw_floquet_modes_find(context, &marching, least, &engine->modes, error) &&
         pw_tables_make(context, model, &marching, &engine->modes, &engine->tables, error))
@@ -93,7 +92,7 @@ static void *create(const pw_context *context, const pw_model *model, pw_engine_
 static double largest_factor(const void *shared, pw_error *error)
 {
     (void)error;
-    return ((const pw_floquet_engine *)shared)->modes.largest;
+    return ((const pw_floquet_engine *)shared)->modes.chunks[0].modulus;
 }
 
 static void close_waves(void *opaque)
@@ -146,7 +145,7 @@ static void sum_modes(const pw_floquet_waves *waves, const pw_floquet_block *mod
 {
     memset(waves->coefficients, 0, order * sizeof(double));
     for (int mode = 0; mode < modes->count; mode++) {
-        const double amplitude = *amplitude_of(waves, copy, modes->first + mode);
+        const double amplitude = *amplitude_of(waves, copy, pw_floquet_place(modes, mode));
         for (size_t i = 0; i < order; i++)
             waves->coefficients[i] += amplitude * modes->right[mode * order + i];
     }
@@ -188,7 +187,7 @@ static void write_waves(void *opaque, const double *whole_height, const double *
             for (int i = 0; i < block->size; i++)
                 sum += left[i] * whole_height[block->places[i] + copy] +
                        left[block->size + i] * whole_potential[block->places[i] + copy];
-            *amplitude_of(waves, copy, modes->first + at % modes->count) = (float)sum;
+            *amplitude_of(waves, copy, pw_floquet_place(modes, at % modes->count)) = (float)sum;
         }
     }
 }

@@ -38,7 +38,7 @@ static inline int pw_vector_place(int mode)
 typedef struct {
     const uint32_t *first;
     size_t stride;
-    const uint32_t *wanted_soon; /* a row of any table, to be fetched into the cache meanwhile */
+    const uint32_t *wanted_soon[2]; /* any rows as long, to be fetched into the cache meanwhile */
 } pw_rows;
 
 typedef struct {
@@ -46,10 +46,11 @@ typedef struct {
     bool (*runs_here)(void);
     /* The products of the rows with a vector. */
     void (*read)(int chunks, pw_rows rows, const float *vector, float products[PW_STENCIL]);
-    /* sum += the weighted rows */
-    void (*write)(int chunks, pw_rows rows, const float weights[PW_STENCIL], float *sum);
-    /* to += gain × scale × from, with a gain for each chunk and a scale for each mode */
-    void (*weigh)(int chunks, const float *gains, const float *scales, const float *from, float *to);
+    /* Adds the weighted rows to a sum, or starts one. */
+    void (*write)(int chunks, pw_rows rows, const float weights[PW_STENCIL], bool adds, float *sum);
+    /* The same for a vector, times a gain for each chunk and a scale for each mode. */
+    void (*weigh)(int chunks, const float *gains, const float *scales, const float *from, bool adds,
+                  float *sum);
     /* Applies a 2 x 2 matrix to each word's two amplitudes. A chunk's matrices are two vectors: their
      * diagonals, then what each amplitude takes from its partner. */
     void (*turn)(int chunks, const float *matrices, float *amplitudes);

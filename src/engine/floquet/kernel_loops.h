@@ -8,7 +8,8 @@ WIDE static void read_rows(int chunks, pw_rows rows, const float *vector, float 
     for (int row = 0; row < PW_STENCIL; row++)
         of_upper[row] = of_lower[row] = spread(0);
     for (size_t word = 0; word < (size_t)chunks * PW_CHUNK_WORDS; word += PW_CHUNK_WORDS) {
-        __builtin_prefetch(rows.wanted_soon + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon[0] + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon[1] + word, 0, 2);
         for (size_t lane = 0; lane < PW_CHUNK_WORDS; lane += LANES) {
             const floats uppers = load(vector + 2 * word + lane);
             const floats lowers = load(vector + 2 * word + PW_CHUNK_WORDS + lane);
@@ -23,17 +24,18 @@ WIDE static void read_rows(int chunks, pw_rows rows, const float *vector, float 
         products[row] = total(of_upper[row] + of_lower[row]);
 }
 
-WIDE static void write_rows(int chunks, pw_rows rows, const float weights[PW_STENCIL], float *sum)
+WIDE static void write_rows(int chunks, pw_rows rows, const float weights[PW_STENCIL], bool adds, float *sum)
 {
     floats of_row[PW_STENCIL];
     for (int row = 0; row < PW_STENCIL; row++)
         of_row[row] = spread(weights[row]);
     for (size_t word = 0; word < (size_t)chunks * PW_CHUNK_WORDS; word += PW_CHUNK_WORDS) {
-        __builtin_prefetch(rows.wanted_soon + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon[0] + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon[1] + word, 0, 2);
         for (size_t lane = 0; lane < PW_CHUNK_WORDS; lane += LANES) {
             float *values = sum + 2 * word + lane;
-            floats uppers = load(values);
-            floats lowers = load(values + PW_CHUNK_WORDS);
+            floats uppers = adds ? load(values) : spread(0);
+            floats lowers = adds ? load(values + PW_CHUNK_WORDS) : spread(0);
             for (size_t row = 0; row < PW_STENCIL; row++) {
                 const uint32_t *words = rows.first + row * rows.stride + word + lane;
                 uppers = fused(upper(words), of_row[row], uppers);
@@ -45,12 +47,13 @@ WIDE static void write_rows(int chunks, pw_rows rows, const float weights[PW_STE
     }
 }
 
-WIDE static void weigh(int chunks, const float *gains, const float *scales, const float *from, float *to)
+WIDE static void weigh(int chunks, const float *gains, const float *scales, const float *from, bool adds,
+                       float *sum)
 {
     for (size_t chunk = 0; chunk < (size_t)chunks; chunk++) {
         const floats gain = spread(gains[chunk]);
         for (size_t i = chunk * PW_CHUNK_FLOATS; i < (chunk + 1) * PW_CHUNK_FLOATS; i += LANES)
-            store(to + i, fused(gain * load(scales + i), load(from + i), load(to + i)));
+            store(sum + i, fused(gain * load(scales + i), load(from + i), adds ? load(sum + i) : spread(0)));
     }
 }
 

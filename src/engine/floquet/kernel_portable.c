@@ -1,4 +1,6 @@
 /* Plain C: it serves any processor, and is the oracle of the others. */
+#include <string.h>
+
 #include "engine/floquet/kernel.h"
 
 static bool runs_here(void)
@@ -23,8 +25,11 @@ static void read_rows(int chunks, pw_rows rows, const float *vector, float produ
     }
 }
 
-static void write_rows(int chunks, pw_rows rows, const float weights[PW_STENCIL], float *sum)
+static void write_rows(int chunks, pw_rows rows, const float weights[PW_STENCIL], bool adds,
+                       float *restrict sum)
 {
+    if (!adds)
+        memset(sum, 0, (size_t)chunks * PW_CHUNK_FLOATS * sizeof *sum);
     for (size_t row = 0; row < PW_STENCIL; row++) {
         const uint32_t *words = rows.first + row * rows.stride;
         const float weight = weights[row];
@@ -38,11 +43,12 @@ static void write_rows(int chunks, pw_rows rows, const float weights[PW_STENCIL]
     }
 }
 
-static void weigh(int chunks, const float *gains, const float *scales, const float *from, float *restrict to)
+static void weigh(int chunks, const float *gains, const float *scales, const float *from, bool adds,
+                  float *restrict sum)
 {
     for (int chunk = 0; chunk < chunks; chunk++)
         for (int i = chunk * PW_CHUNK_FLOATS; i < (chunk + 1) * PW_CHUNK_FLOATS; i++)
-            to[i] += gains[chunk] * scales[i] * from[i];
+            sum[i] = (adds ? sum[i] : 0) + gains[chunk] * scales[i] * from[i];
 }
 
 static void turn(int chunks, const float *matrices, float *restrict amplitudes)

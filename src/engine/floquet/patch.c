@@ -7,9 +7,9 @@
 
 bool pw_bench_create(pw_bench *bench, pw_error *error)
 {
-    bench->gains = pw_alloc(bench->tables->chunks, sizeof(float), error);
+    bench->gains = pw_alloc(bench->tables->chunks[0], sizeof(float), error);
     bench->vectors =
-        pw_alloc((size_t)PW_STENCIL * bench->tables->chunks * PW_CHUNK_FLOATS, sizeof(float), error);
+        pw_alloc((size_t)PW_STENCIL * bench->tables->chunks[0] * PW_CHUNK_FLOATS, sizeof(float), error);
     bench->along_y = pw_alloc((size_t)2 * PW_STENCIL * (bench->basis->top[1] + 1), sizeof(float), error);
     return pw_ok(error);
 }
@@ -26,32 +26,52 @@ static double in_sites(const pw_patch *patch, const pw_sites *sites, int axis, d
     return patch->sign[axis] * (coordinate - patch->shift[axis]) / sites->spacing;
 }
 
-/* A point a little past the last sites, or past a mirror, gets the nearest cubic. */
-void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, const double (*points)[2])
+/* A point a little past the last sites gets the nearest cubic. */
+static void find_corner(pw_patch *patch, const pw_sites *sites, const double point[2])
 {
-    const pw_sites *sites = &tables->sites;
-    const double *middle = points[tables->nodes.count / 2];
-    patch->landing = landing;
     for (int axis = 0; axis < 2; axis++) {
-        const double wrapped = pw_wrap(middle[axis], sites->box[axis]);
+        const double wrapped = pw_wrap(point[axis], sites->box[axis]);
         const bool roams = axis == 1 && sites->uniform_in_y; /* these sites are made round the drop */
         patch->sign[axis] = sites->mirror[axis] && wrapped < 0 ? -1 : 1;
-        patch->shift[axis] = roams ? middle[axis] - 1.5 * sites->spacing
-                                   : middle[axis] - wrapped + patch->sign[axis] * sites->origin[axis];
+        patch->shift[axis] = roams ? point[axis] - 1.5 * sites->spacing
+                                   : point[axis] - wrapped + patch->sign[axis] * sites->origin[axis];
         const int last = roams ? 0 : sites->count[axis] - PW_STENCIL;
-        for (int node = 0; node < tables->nodes.count; node++) {
-            const double corner = in_sites(patch, sites, axis, points[node][axis]) - 1;
-            patch->corners[node][axis] = corner >= last ? last : corner > 0 ? (int)corner : 0;
-        }
+        const double corner = in_sites(patch, sites, axis, point[axis]) - 1;
+        patch->corner[axis] = corner >= last ? last : corner > 0 ? (int)corner : 0;
     }
 }
 
-static void weigh_sites(const pw_patch *patch, const pw_sites *sites, int node, const double point[2],
+static size_t site_at(const pw_patch *patch, const pw_sites *sites, int column, int row)
+{
+    return (size_t)(patch->corner[1] + row) * sites->count[0] + patch->corner[0] + column;
+}
+
+void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, const double now[2],
+                     const double next[2])
+{
+    const pw_sites *sites = &tables->sites;
+    const int rows = sites->uniform_in_y ? 1 : PW_STENCIL;
+    find_corner(patch, sites, next);
+    const int next_corner[2] = {patch->corner[0], patch->corner[1]};
+    find_corner(patch, sites, now);
+    patch->landing = landing;
+    int count = 0;
+    for (int i = 0; i < rows * PW_STENCIL && count < 2 * PW_STENCIL; i++) {
+        const int column = next_corner[0] - patch->corner[0] + i % PW_STENCIL;
+        const int row = next_corner[1] - patch->corner[1] + i / PW_STENCIL;
+        if (column < 0 || column >= PW_STENCIL || row < 0 || row >= PW_STENCIL)
+            patch->coming[count++] = site_at(patch, sites, column, row);
+    }
+    for (; count < 2 * PW_STENCIL; count++)
+        patch->coming[count] = site_at(patch, sites, 0, count % rows);
+}
+
+static void weigh_sites(const pw_patch *patch, const pw_sites *sites, const double point[2],
                         double weights[2][PW_STENCIL], double derivatives[2][PW_STENCIL])
 {
     for (int axis = 0; axis < 2; axis++)
-        pw_spline_weights(in_sites(patch, sites, axis, point[axis]) - 1 - patch->corners[node][axis],
-                          weights[axis], derivatives[axis]);
+        pw_spline_weights(in_sites(patch, sites, axis, point[axis]) - 1 - patch->corner[axis], weights[axis],
+                          derivatives[axis]);
 }
 
 void pw_patch_slope(const pw_patch *patch, const pw_sites *sites, int node, const double point[2],
@@ -59,7 +79,7 @@ void pw_patch_slope(const pw_patch *patch, const pw_sites *sites, int node, cons
 {
     double weights[2][PW_STENCIL];
     double derivatives[2][PW_STENCIL];
-    weigh_sites(patch, sites, node, point, weights, derivatives);
+    weigh_sites(patch, sites, point, weights, derivatives);
     slope[0] = slope[1] = 0;
     for (int row = 0; row < PW_STENCIL; row++) {
         double height = 0;
@@ -75,12 +95,15 @@ void pw_patch_slope(const pw_patch *patch, const pw_sites *sites, int node, cons
     slope[1] *= patch->sign[1] / sites->spacing;
 }
 
-static pw_rows rows_of(const pw_patch *patch, const pw_tables *tables, int node, int row, pw_table_side side)
+static pw_rows rows_of(const pw_patch *patch, const pw_tables *tables, int degree, int row,
+                       pw_table_side side)
 {
-    const size_t site =
-        (size_t)(patch->corners[node][1] + row) * tables->sites.count[0] + patch->corners[node][0];
-    const uint32_t *first = pw_tables_row(tables, patch->landing, site, node, side);
-    return (pw_rows){first, tables->site_words, first};
+    const uint32_t *base = pw_tables_row(tables, patch->landing, 0, degree, side);
+    const size_t stride = tables->site_words;
+    const size_t site = site_at(patch, &tables->sites, 0, tables->sites.uniform_in_y ? 0 : row);
+    return (pw_rows){base + site * stride,
+                     stride,
+                     {base + patch->coming[row] * stride, base + patch->coming[PW_STENCIL + row] * stride}};
 }
 
 /* A block that is odd along an axis changes sign in that mirror. */
@@ -88,7 +111,7 @@ static void mirror_gains(const pw_patch *patch, const pw_bench *bench)
 {
     const float by_key[4] = {1, (float)patch->sign[0], (float)patch->sign[1],
                              (float)(patch->sign[0] * patch->sign[1])};
-    for (int chunk = 0; chunk < bench->tables->chunks; chunk++)
+    for (int chunk = 0; chunk < bench->tables->chunks[0]; chunk++)
         bench->gains[chunk] = by_key[bench->chunk_keys[chunk]];
 }
 
@@ -115,7 +138,7 @@ static void find_factors_in_y(const pw_patch *patch, const pw_bench *bench)
 static void line_gains(const pw_patch *patch, const pw_bench *bench, int sine,
                        const double weights[PW_STENCIL])
 {
-    for (int chunk = 0; chunk < bench->tables->chunks; chunk++) {
+    for (int chunk = 0; chunk < bench->tables->chunks[0]; chunk++) {
         const int key = bench->chunk_keys[chunk];
         const float *factors = bench->along_y + 2 * PW_STENCIL * (key / 2) + sine;
         const double sum = weights[0] * factors[0] + weights[1] * factors[2] + weights[2] * factors[4] +
@@ -127,55 +150,79 @@ static void line_gains(const pw_patch *patch, const pw_bench *bench, int sine,
 void pw_patch_read(pw_patch *patch, const pw_bench *bench, const float *amplitudes)
 {
     const pw_tables *tables = bench->tables;
+    const pw_contact_nodes *nodes = &tables->nodes;
     const bool line = tables->sites.uniform_in_y;
-    const size_t length = (size_t)tables->chunks * PW_CHUNK_FLOATS;
+    const size_t length = (size_t)tables->chunks[0] * PW_CHUNK_FLOATS;
     const float *scales = pw_tables_scales(tables, patch->landing, PW_TABLE_READ);
-    memset(bench->vectors, 0, (line ? PW_STENCIL : 1) * length * sizeof(float));
     if (line) {
         find_factors_in_y(patch, bench);
         for (int i = 0; i < 2 * PW_STENCIL; i++) {
             double only_this_row[PW_STENCIL] = {0};
             only_this_row[i / 2] = 1;
             line_gains(patch, bench, i % 2, only_this_row);
-            bench->kernel->weigh(tables->chunks, bench->gains, scales, amplitudes + i % 2 * length,
+            bench->kernel->weigh(tables->chunks[0], bench->gains, scales, amplitudes + i % 2 * length, i % 2,
                                  bench->vectors + i / 2 * length);
         }
     } else {
         mirror_gains(patch, bench);
-        bench->kernel->weigh(tables->chunks, bench->gains, scales, amplitudes, bench->vectors);
+        bench->kernel->weigh(tables->chunks[0], bench->gains, scales, amplitudes, false, bench->vectors);
     }
-    for (int node = 0; node < tables->nodes.count; node++)
-        for (int row = 0; row < PW_STENCIL; row++)
-            bench->kernel->read(tables->chunks, rows_of(patch, tables, node, line ? 0 : row, PW_TABLE_READ),
-                                bench->vectors + (line ? row * length : 0), patch->heights[node][row]);
+    memset(patch->heights, 0, nodes->count * sizeof patch->heights[0]);
+    for (int row = 0; row < PW_STENCIL; row++)
+        for (int degree = 0; degree < nodes->count; degree++) {
+            float terms[PW_STENCIL];
+            bench->kernel->read(tables->chunks[degree], rows_of(patch, tables, degree, row, PW_TABLE_READ),
+                                bench->vectors + (line ? row * length : 0), terms);
+            for (int node = 0; node < nodes->count; node++)
+                for (int column = 0; column < PW_STENCIL; column++)
+                    patch->heights[node][row][column] +=
+                        (float)nodes->polynomials[degree][node] * terms[column];
+        }
 }
 
+/* Adds one row of sites to the sum in the bench, for a load that is given at each node. */
+static void write_row(const pw_patch *patch, const pw_bench *bench, int row, const float (*loads)[PW_STENCIL],
+                      bool adds)
+{
+    const pw_tables *tables = bench->tables;
+    for (int degree = 0; degree < tables->nodes.count; degree++) {
+        float weights[PW_STENCIL] = {0};
+        for (int node = 0; node < tables->nodes.count; node++)
+            for (int column = 0; column < PW_STENCIL; column++)
+                weights[column] += (float)tables->nodes.polynomials[degree][node] * loads[node][column];
+        bench->kernel->write(tables->chunks[degree], rows_of(patch, tables, degree, row, PW_TABLE_WRITE),
+                             weights, adds || degree > 0, bench->vectors);
+    }
+}
+
+/* Over a bottom uniform in y each node takes the turn of a row, since its factors in y are its own. */
 void pw_patch_write(const pw_patch *patch, const pw_bench *bench, const double (*points)[2], double volume,
                     float *amplitudes)
 {
     const pw_tables *tables = bench->tables;
+    const pw_contact_nodes *nodes = &tables->nodes;
     const bool line = tables->sites.uniform_in_y;
-    const size_t length = (size_t)tables->chunks * PW_CHUNK_FLOATS;
+    const size_t length = (size_t)tables->chunks[0] * PW_CHUNK_FLOATS;
     const float *scales = pw_tables_scales(tables, patch->landing, PW_TABLE_WRITE);
-    for (int node = 0; node < tables->nodes.count; node++) {
-        double weights[2][PW_STENCIL];
-        double derivatives[2][PW_STENCIL];
-        weigh_sites(patch, &tables->sites, node, points[node], weights, derivatives);
-        if (line || node == 0)
-            memset(bench->vectors, 0, length * sizeof(float));
-        for (int row = 0; row < (line ? 1 : PW_STENCIL); row++) {
-            float along_x[PW_STENCIL];
+    double weights[PW_MAX_NODES][2][PW_STENCIL];
+    double derivatives[2][PW_STENCIL];
+    for (int node = 0; node < nodes->count; node++)
+        weigh_sites(patch, &tables->sites, points[node], weights[node], derivatives);
+    for (int turn = 0; turn < (line ? nodes->count : PW_STENCIL); turn++) {
+        float loads[PW_MAX_NODES][PW_STENCIL];
+        for (int node = 0; node < nodes->count; node++) {
+            const double along_y =
+                volume * nodes->shares[node] * (line ? node == turn : weights[node][1][turn]);
             for (int column = 0; column < PW_STENCIL; column++)
-                along_x[column] = (float)(volume * weights[0][column] * (line ? 1 : weights[1][row]));
-            bench->kernel->write(tables->chunks, rows_of(patch, tables, node, row, PW_TABLE_WRITE), along_x,
-                                 bench->vectors);
+                loads[node][column] = (float)(along_y * weights[node][0][column]);
         }
+        write_row(patch, bench, turn % PW_STENCIL, (const float(*)[PW_STENCIL])loads, !line && turn > 0);
         for (int sine = 0; line && sine < 2; sine++) {
-            line_gains(patch, bench, sine, weights[1]);
-            bench->kernel->weigh(tables->chunks, bench->gains, scales, bench->vectors,
+            line_gains(patch, bench, sine, weights[turn][1]);
+            bench->kernel->weigh(tables->chunks[0], bench->gains, scales, bench->vectors, true,
                                  amplitudes + sine * length);
         }
     }
     if (!line)
-        bench->kernel->weigh(tables->chunks, bench->gains, scales, bench->vectors, amplitudes);
+        bench->kernel->weigh(tables->chunks[0], bench->gains, scales, bench->vectors, true, amplitudes);
 }

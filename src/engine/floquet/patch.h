@@ -21,12 +21,15 @@ void pw_bench_release(pw_bench *bench);
 typedef struct {
     int landing;
     double sign[2], shift[2]; /* a point lies sign × (x − shift) / spacing sites from the first */
-    int corners[PW_MAX_NODES][2];
+    int corner[2];
+    size_t
+        coming[2 * PW_STENCIL]; /* sites that the next bounce is likely to add, and then any of this one's */
     float heights[PW_MAX_NODES][PW_STENCIL][PW_STENCIL];
 } pw_patch;
 
-/* Chooses the sites for a drop that is expected at these points, one for each node. */
-void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, const double (*points)[2]);
+/* Chooses the sites for a drop that is expected at one point in this contact, and at another in the next. */
+void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, const double now[2],
+                     const double next[2]);
 
 /* The amplitudes are one vector or, over a bottom uniform in y, those of the cosines in y and those of the
  * sines. */

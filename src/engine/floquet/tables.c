@@ -15,7 +15,14 @@
 #include "waves/threshold.h"
 
 /* Raise it when a change alters the tables or their layout. */
-enum { REVISION = 1 };
+enum { REVISION = 2 };
+
+/* A drop's speed and position change by about this share within a contact, so each further degree of the
+ * waves' polynomial acts on it this much more weakly. */
+static const double WEIGHT_OF_A_DEGREE = 0.06;
+
+/* The polynomials are projections, found with this many more nodes than they have terms. */
+enum { EXTRA_NODES = 2 };
 
 typedef struct {
     const pw_context *context;
@@ -26,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const pw_tables *tables;
-    const pw_floquet_block *modes;
+    pw_contact_nodes samples;
     pw_table_part part;
     pw_block_stepper stepper;
     size_t count;          /* of one field's coefficients, over all modes */
@@ -37,7 +44,7 @@ typedef struct {
 static void load_modes(const block_job *job)
 {
     const size_t size = job->part.block->size;
-    const pw_floquet_block *modes = job->modes;
+    const pw_floquet_block *modes = job->part.modes;
     for (size_t mode = 0; mode < (size_t)modes->count; mode++) {
         const size_t pair = mode - mode % 2;
         const double *matrix = modes->multipliers + 2 * pair;
@@ -59,26 +66,31 @@ static void load_modes(const block_job *job)
     }
 }
 
-static void keep_node(const block_job *job, int node)
+static void project_sample(const block_job *job, int node)
 {
     const pw_basis *basis = job->part.basis;
     const pw_timetable *timetable = job->tables->timetable;
     const size_t size = job->part.block->size;
     const double footprint = timetable->landings[job->part.landing].footprint;
-    const double impulse =
-        -PW_GRAVITY * timetable->period * job->tables->nodes.shares[node] / (basis->box[0] * basis->box[1]);
+    const double impulse = -PW_GRAVITY * timetable->period / (basis->box[0] * basis->box[1]);
+    double *scales = job->coefficients + job->tables->nodes.count * job->count;
     for (size_t i = 0; i < size; i++) {
         const double blur = footprint * pw_basis_wavenumber(basis, job->part.block->places[i]);
-        const double scale = job->part.side == PW_TABLE_READ ? 1 : impulse * exp(-blur * blur / 2);
-        for (size_t at = i; at < job->count; at += size)
-            job->coefficients[node * job->count + at] = scale * job->ahead.height[at];
+        scales[i] = job->part.side == PW_TABLE_READ ? 1 : impulse * exp(-blur * blur / 2);
+    }
+    for (int degree = 0; degree < job->tables->nodes.count; degree++) {
+        const double share = job->samples.shares[node] * job->samples.polynomials[degree][node];
+        double *sums = job->coefficients + degree * job->count;
+        for (size_t first = 0; first < job->count; first += size)
+            for (size_t i = 0; i < size; i++)
+                sums[first + i] += share * scales[i] * job->ahead.height[first + i];
     }
 }
 
 static void fill_side(block_job *job, pw_table_side side, pw_error *error)
 {
     const pw_timetable *timetable = job->tables->timetable;
-    const pw_contact_nodes *nodes = &job->tables->nodes;
+    const pw_contact_nodes *nodes = &job->samples;
     const bool forward = side == PW_TABLE_READ;
     job->part.side = side;
     load_modes(job);
@@ -86,6 +98,7 @@ static void fill_side(block_job *job, pw_table_side side, pw_error *error)
     for (int i = 0; i < timetable->count && pw_ok(error); i++) {
         job->part.landing = forward ? i : timetable->count - 1 - i;
         double now = started;
+        memset(job->coefficients, 0, job->tables->nodes.count * job->count * sizeof(double));
         for (int j = 0; j < nodes->count; j++) {
             const int node = forward ? j : nodes->count - 1 - j;
             const double time = timetable->landings[job->part.landing].start + nodes->times[node];
@@ -96,7 +109,7 @@ static void fill_side(block_job *job, pw_table_side side, pw_error *error)
                 started = now;
                 memcpy(job->ahead.height, job->start.height, 2 * job->count * sizeof(double));
             }
-            keep_node(job, node);
+            project_sample(job, node);
         }
         pw_tabulate(job->tables, &job->part, error);
     }
@@ -107,14 +120,14 @@ static void fill_block(const order *o, int index, pw_error *error)
     const pw_dtn *dtn = o->marching->dtn;
     const pw_floquet_block *modes = &o->modes->blocks[index];
     const size_t count = (size_t)modes->count * dtn->blocks.list[index].size;
-    double *room = pw_alloc((4 + o->tables->nodes.count) * count, sizeof *room, error);
+    double *room =
+        pw_alloc((4 + o->tables->nodes.count) * count + dtn->blocks.list[index].size, sizeof *room, error);
     if (!room)
         return;
     block_job job = {
         .tables = o->tables,
-        .modes = modes,
-        .part = {dtn->basis, &dtn->blocks.list[index], modes->first, modes->count, 0, PW_TABLE_READ,
-                 room + 4 * count},
+        .samples = pw_contact_nodes_make(o->tables->timetable, o->tables->nodes.count + EXTRA_NODES),
+        .part = {dtn->basis, &dtn->blocks.list[index], modes, 0, PW_TABLE_READ, room + 4 * count},
         .count = count,
         .start = {modes->count, room, room + count},
         .ahead = {modes->count, room + 2 * count, room + 3 * count},
@@ -133,7 +146,7 @@ static bool build_tables(void *user, pw_shared *memory, pw_error *error)
 {
     const order *o = user;
     MPI_Comm comm = o->context->comm;
-    const size_t scales = 2 * (size_t)o->tables->chunks * PW_CHUNK_FLOATS;
+    const size_t scales = 2 * (size_t)o->tables->chunks[0] * PW_CHUNK_FLOATS;
     if (!pw_shared_create(comm,
                           o->tables->timetable->count * (scales + o->tables->landing_words) * sizeof(float),
                           memory, error))
@@ -156,13 +169,23 @@ static char *describe(const order *o, pw_error *error)
     char *waves = pw_waves_identity(o->marching->dtn, o->marching->laplacian, error);
     pw_text_printf(&text, "%d %s shaking %.17g %.17g modes %08" PRIx32, REVISION, waves ? waves : "",
                    o->marching->shaking.acceleration, o->marching->shaking.phase, o->modes->stored.checksum);
-    pw_text_printf(&text, " sites %.17g %.17g %.17g %d %d contact %.17g %d landings", sites->origin[0],
+    pw_text_printf(&text, " sites %.17g %.17g %.17g %d %d contact %.17g chunks", sites->origin[0],
                    sites->origin[1], sites->spacing, sites->count[0], sites->count[1],
-                   timetable->contact_length, o->tables->nodes.count);
+                   timetable->contact_length);
+    for (int degree = 0; degree < o->tables->nodes.count; degree++)
+        pw_text_printf(&text, " %d", o->tables->chunks[degree]);
+    pw_text_printf(&text, " landings");
     for (int i = 0; i < timetable->count; i++)
         pw_text_printf(&text, " %.17g %.17g", timetable->landings[i].start, timetable->landings[i].footprint);
     free(waves);
     return pw_text_take(&text, error);
+}
+
+/* A mode is left out if it has faded to the tolerance by the time that a drop could feel it. */
+double pw_tables_least_multiplier(const pw_model *model, int degree)
+{
+    const double tolerance = model->accuracy.mode_tolerance / pow(WEIGHT_OF_A_DEGREE, degree);
+    return pow(tolerance, 0.5 / pw_timetable_shortest_lag(&model->timetable));
 }
 
 bool pw_tables_make(const pw_context *context, const pw_model *model, const pw_marching *marching,
@@ -170,9 +193,14 @@ bool pw_tables_make(const pw_context *context, const pw_model *model, const pw_m
 {
     *tables = (pw_tables){.timetable = &model->timetable,
                           .sites = pw_sites_make(model),
-                          .nodes = pw_contact_nodes_make(&model->timetable, model->accuracy.contact_nodes),
-                          .chunks = modes->count / PW_CHUNK_FLOATS};
-    tables->site_words = 2 * (size_t)tables->nodes.count * tables->chunks * PW_CHUNK_WORDS;
+                          .nodes = pw_contact_nodes_make(&model->timetable, model->accuracy.contact_nodes)};
+    for (int degree = 0; degree < tables->nodes.count; degree++) {
+        const double least = degree > 0 ? pw_tables_least_multiplier(model, degree) : 0;
+        while (modes->chunks[tables->chunks[degree]].modulus > least)
+            tables->chunks[degree]++;
+        tables->starts[degree + 1] = tables->starts[degree] + (size_t)tables->chunks[degree] * PW_CHUNK_WORDS;
+    }
+    tables->site_words = 2 * tables->starts[tables->nodes.count];
     tables->landing_words = tables->site_words * tables->sites.count[0] * tables->sites.count[1];
     order o = {context, marching, modes, tables};
     char *key = describe(&o, error);

@@ -1,6 +1,7 @@
-/* For each landing, site and contact node, two rows over all modes: the height that a unit amplitude has
- * there and then, and the amplitude at t = 0 that stands for a unit volume's impact. Each mode has its own
- * scales. */
+/* For each landing and site, rows over the modes on two sides: the height that a unit amplitude has there,
+ * and the amplitude at t = 0 that stands for a unit volume's impact there. Each is a polynomial in time over
+ * the contact, with one row for each degree. A higher degree matters less, so its row ends before the weaker
+ * modes. */
 #ifndef PW_ENGINE_FLOQUET_TABLES_H
 #define PW_ENGINE_FLOQUET_TABLES_H
 
@@ -15,10 +16,15 @@ typedef struct {
     const pw_timetable *timetable;
     pw_sites sites;
     pw_contact_nodes nodes;
-    int chunks;
+    int chunks[PW_MAX_NODES];        /* of each degree */
+    size_t starts[PW_MAX_NODES + 1]; /* of their rows within a side, in words */
     size_t site_words, landing_words;
     pw_cached stored; /* the scales, then the words */
 } pw_tables;
+
+/* Not collective. The multiplier, per period of the forcing, below which a mode gets no row of this degree.
+ */
+double pw_tables_least_multiplier(const pw_model *model, int degree);
 
 /* Collective. Release them after a failure too. */
 bool pw_tables_make(const pw_context *context, const pw_model *model, const pw_marching *marching,
@@ -29,16 +35,16 @@ void pw_tables_release(pw_tables *tables);
 static inline float *pw_tables_scales(const pw_tables *tables, int landing, pw_table_side side)
 {
     return (float *)tables->stored.memory.bytes +
-           (size_t)(2 * landing + side) * tables->chunks * PW_CHUNK_FLOATS;
+           (size_t)(2 * landing + side) * tables->chunks[0] * PW_CHUNK_FLOATS;
 }
 
 /* Sites are numbered along x, then along y. */
-static inline uint32_t *pw_tables_row(const pw_tables *tables, int landing, size_t site, int node,
+static inline uint32_t *pw_tables_row(const pw_tables *tables, int landing, size_t site, int degree,
                                       pw_table_side side)
 {
     uint32_t *words = (uint32_t *)pw_tables_scales(tables, tables->timetable->count, PW_TABLE_READ);
     return words + landing * tables->landing_words + site * tables->site_words +
-           (size_t)(side * tables->nodes.count + node) * tables->chunks * PW_CHUNK_WORDS;
+           side * tables->site_words / 2 + tables->starts[degree];
 }
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
     double *along_x;      /* by site, then by line */
     double *coefficients; /* of the chunk, by ordered mode */
     double *partial;      /* by line, then by site in y */
-    double *values;       /* by node, then by site in x, then by site in y */
+    double *values;       /* by degree, then by site in x, then by site in y */
 } workshop;
 
 static double factor(const workshop *shop, pw_mode mode, int axis, int site)
@@ -69,13 +69,13 @@ static void fill_factors(const workshop *shop)
                 factor(shop, ordered_mode(shop, shop->ends[line] - 1), 0, site);
 }
 
-static void sum_chunk(const workshop *shop, int first, int node)
+static void sum_chunk(const workshop *shop, int first, int degree)
 {
     const int *count = shop->tables->sites.count;
     const int size = shop->part->block->size;
     const int rows = CHUNK * count[1];
     const double *of_chunk =
-        shop->part->coefficients + ((size_t)node * shop->part->mode_count + first) * size;
+        shop->part->coefficients + ((size_t)degree * shop->part->modes->count + first) * size;
     for (size_t i = 0; i < (size_t)size; i++)
         for (size_t mode = 0; mode < CHUNK; mode++)
             shop->coefficients[i * CHUNK + mode] = of_chunk[mode * size + shop->order[i]];
@@ -83,34 +83,33 @@ static void sum_chunk(const workshop *shop, int first, int node)
         pw_multiply(CHUNK, count[1], shop->ends[line] - start, shop->coefficients + (size_t)start * CHUNK,
                     CHUNK, shop->along_y + start, size, shop->partial + (size_t)line * rows, CHUNK);
     pw_multiply(rows, count[0], shop->lines, shop->partial, rows, shop->along_x, shop->lines,
-                shop->values + (size_t)node * rows * count[0], rows);
+                shop->values + (size_t)degree * rows * count[0], rows);
 }
 
-static void pack_chunk(const workshop *shop, int first)
+static void pack_chunk(const workshop *shop, int place, int degrees)
 {
     const pw_tables *tables = shop->tables;
     const pw_table_part *part = shop->part;
     const size_t columns = tables->sites.count[0];
     const size_t rows = tables->sites.count[1];
     double peaks[CHUNK] = {0};
-    for (size_t i = 0; i < tables->nodes.count * rows * columns; i++)
+    for (size_t i = 0; i < degrees * rows * columns; i++)
         for (int mode = 0; mode < CHUNK; mode++) {
             const double value = fabs(shop->values[i * CHUNK + mode]);
             peaks[mode] = value > peaks[mode] ? value : peaks[mode];
         }
     double to_unit[CHUNK];
     for (int mode = 0; mode < CHUNK; mode++) {
-        pw_tables_scales(tables, part->landing,
-                         part->side)[pw_vector_place(part->first_mode + first + mode)] =
+        pw_tables_scales(tables, part->landing, part->side)[pw_vector_place(place + mode)] =
             (float)(peaks[mode] / PW_WORD_UNIT);
         to_unit[mode] = peaks[mode] > 0 ? 1 / peaks[mode] : 0;
     }
     const double *values = shop->values;
-    for (int node = 0; node < tables->nodes.count; node++)
+    for (int degree = 0; degree < degrees; degree++)
         for (size_t i = 0; i < rows * columns; i++, values += CHUNK) {
             uint32_t *words =
-                pw_tables_row(tables, part->landing, i % rows * columns + i / rows, node, part->side) +
-                (part->first_mode + first) / 2;
+                pw_tables_row(tables, part->landing, i % rows * columns + i / rows, degree, part->side) +
+                place / 2;
             for (int mode = 0; mode < CHUNK; mode += 2)
                 words[mode / 2] =
                     pw_word_pack(values[mode] * to_unit[mode], values[mode + 1] * to_unit[mode + 1]);
@@ -138,10 +137,12 @@ bool pw_tabulate(const pw_tables *tables, const pw_table_part *part, pw_error *e
         shop.values = shop.partial + counts[3];
         fill_factors(&shop);
     }
-    for (int first = 0; room && first < part->mode_count; first += CHUNK) {
-        for (int node = 0; node < tables->nodes.count; node++)
-            sum_chunk(&shop, first, node);
-        pack_chunk(&shop, first);
+    for (int first = 0; room && first < part->modes->count; first += CHUNK) {
+        const int place = pw_floquet_place(part->modes, first);
+        int degrees = 0;
+        while (degrees < tables->nodes.count && place < CHUNK * tables->chunks[degrees])
+            sum_chunk(&shop, first, degrees++);
+        pack_chunk(&shop, place, degrees);
     }
     free(room);
     free(shop.order);

@@ -7,10 +7,10 @@
 typedef struct {
     const pw_basis *basis;
     const pw_block *block;
-    int first_mode, mode_count;
+    const pw_floquet_block *modes;
     int landing;
     pw_table_side side;
-    const double *coefficients; /* by node, then by mode, then over the block */
+    const double *coefficients; /* by degree, then by mode, then over the block */
 } pw_table_part;
 
 bool pw_tabulate(const pw_tables *tables, const pw_table_part *part, pw_error *error);
