@@ -81,6 +81,16 @@ typedef struct {
     int64_t path_every, fields_every, fields_last;
 } pw_case_output;
 
+typedef enum { PW_PAIRS_OFF, PW_PAIRS_POOLED, PW_PAIRS_EACH } pw_pairs_kind; /* results store these values */
+
+typedef struct {
+    pw_pairs_kind pairs;
+    double pair_window, bound_time, bound_distance, bound_swing;
+    int map_cells, rings;
+    double centre[2], reach;
+    int64_t field_every;
+} pw_case_statistics;
+
 typedef struct pw_case {
     char *path; /* as the user gave it */
     pw_case_fluid fluid;
@@ -97,6 +107,7 @@ typedef struct pw_case {
     pw_case_solver solver;
     pw_case_run run;
     pw_case_ensemble ensemble;
+    pw_case_statistics statistics;
     pw_case_output output;
     struct pw_case_source *source; /* where each value came from */
 } pw_case;

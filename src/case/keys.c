@@ -157,6 +157,29 @@ static const pw_key ensemble_keys[] = {
      .flags = PW_KEY_NOT_IN_IDENTITY, .help = "march: how many ranks work on one trial."},
     {0}};
 
+static const pw_key statistics_keys[] = {
+    {"pairs", &pw_type_choice, FIELD(statistics.pairs), .choices = "off, pooled, each", .fallback = "pooled",
+     .help = "Statistics of pairs of drops: none, over all pairs together, or also for each pair."},
+    {"pair_window", &pw_type_real, FIELD(statistics.pair_window), .units = pw_units_time, .fallback = "1",
+     .allowed = {0, 1e6}, .help = "A crossing follows another drop's if it comes at most this much later."},
+    {"bound_time", &pw_type_real, FIELD(statistics.bound_time), .units = pw_units_time, .fallback = "2",
+     .allowed = {0, 1e6}, .help = "A pair is bound if it keeps its distance for at least this long."},
+    {"bound_distance", &pw_type_real, FIELD(statistics.bound_distance), EXTENT,
+     .help = "The greatest distance of a bound pair. Left out, it is 3 lambda_F."},
+    {"bound_swing", &pw_type_real, FIELD(statistics.bound_swing), EXTENT,
+     .help = "The range within which a bound pair's distance stays. Left out, it is 0.5 lambda_F."},
+    {"map_cells", &pw_type_integer, FIELD(statistics.map_cells), .fallback = "0", .allowed = {0, 1024},
+     .help = "The cells of the histogram of positions, along the box's longer side. 0 makes none."},
+    {"rings", &pw_type_integer, FIELD(statistics.rings), .fallback = "0", .allowed = {0, 10000},
+     .help = "The rings of the radial histogram. 0 makes none."},
+    {"centre", &pw_type_vector, FIELD(statistics.centre), .units = pw_units_length,
+     .help = "The centre of the rings. Left out, it is that of the rectangle round the wells."},
+    {"reach", &pw_type_real, FIELD(statistics.reach), EXTENT,
+     .help = "The outer radius of the last ring. It is at most half the box's shorter side, and that if left out."},
+    {"field_every", &pw_type_integer, FIELD(statistics.field_every), .fallback = "0", .allowed = {0, 1e15},
+     .help = "The Faraday periods between two samples of the mean wave field. 0 takes none."},
+    {0}};
+
 static const pw_key output_keys[] = {
     {"probes", &pw_type_points, LIST_OF(pw_case, output.probes, output.probe_count), .units = pw_units_length,
      .help = "Points at which the height of the surface is recorded."},
@@ -177,6 +200,7 @@ const pw_section pw_sections[] = {
     {"solver", solver_keys, .help = "The numerical method."},
     {"run", run_keys, .help = "The simulated time."},
     {"ensemble", ensemble_keys, .help = "The trials of an ensemble."},
+    {"statistics", statistics_keys, .help = "What an ensemble measures beside its crossings."},
     {"output", output_keys, .help = "What is recorded."},
     {0}};
 /* clang-format on */

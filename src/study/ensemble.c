@@ -4,11 +4,14 @@
 
 #include "stats/doubts.h"
 #include "study/campaign.h"
+#include "study/extras.h"
 #include "study/tasks.h"
 
 typedef struct {
     pw_tally tally;
     int64_t first_trial;
+    pw_extras extras;
+    const pw_campaign *campaign;
 } tallier;
 
 static bool observe(void *self, pw_trial *trial, int64_t index, double *values, pw_error *error)
@@ -19,7 +22,12 @@ static bool observe(void *self, pw_trial *trial, int64_t index, double *values, 
     const int64_t period = pw_trial_period(trial);
     if (index - counter->first_trial < PW_SAMPLED_TRIALS)
         pw_tally_sample(&counter->tally, period, drops, values);
-    return pw_tally_bounce(&counter->tally, period, drops, values);
+    const bool walking = pw_tally_bounce(&counter->tally, period, drops, values);
+    const pw_campaign *campaign = counter->campaign;
+    const int64_t burn_in = counter->tally.burn_in;
+    pw_extras_bounce(&counter->extras, period, burn_in, campaign->study->spec->drops, drops, values);
+    pw_extras_sample_field(&counter->extras, trial, campaign->crew, burn_in, values);
+    return walking;
 }
 
 int64_t pw_ensemble_burn_in(const pw_model *model)
@@ -35,7 +43,7 @@ double pw_ensemble_tally_bytes(const pw_model *model)
     /* A crossing, which comes every few hundred bounces, may touch three more numbers. */
     const double numbers = 12 + 4 * drops + fmin(drops * periods / 100, 5 * wells + 60);
     const double samples = fmin(trials, PW_SAMPLED_TRIALS) * fmin(periods, PW_SAMPLE_PERIODS) * 2 * drops;
-    return 16 * (trials * numbers + samples);
+    return 16 * (trials * (numbers + pw_extras_numbers(model)) + samples);
 }
 
 bool pw_ensemble_run(pw_study *study, pw_error *error)
@@ -47,12 +55,15 @@ bool pw_ensemble_run(pw_study *study, pw_error *error)
     const int64_t burn_in = pw_ensemble_burn_in(model);
     tallier counter = {.first_trial = spec->ensemble.first_trial};
     pw_tally_init(&counter.tally, &model->bath->wells, spec->drop_count, burn_in);
+    const pw_extras_plan plan = pw_extras_plan_make(model);
+    pw_extras_init(&counter.extras, &plan, &counter.tally.form);
     const pw_tally_form *form = &counter.tally.form;
     pw_campaign campaign = {.first_trial = spec->ensemble.first_trial,
                             .trials = spec->ensemble.trials,
                             .periods = burn_in + spec->run.periods,
                             .layout = &form->layout,
                             .result_bytes = 4 * pw_ensemble_tally_bytes(model)};
+    counter.campaign = &campaign;
     if (pw_campaign_prepare(&campaign, study, error)) {
         pw_doubt_burn_in(&study->context, spec->ensemble.burn_in, campaign.slowest_decay);
         pw_campaign_run(&campaign,
@@ -60,8 +71,9 @@ bool pw_ensemble_run(pw_study *study, pw_error *error)
     }
     pw_campaign_release(&campaign);
     if (pw_ok(error) && study->record) {
-        const pw_ensemble_trials trials = {form,    campaign.entries,      campaign.trials,
-                                           burn_in, model->faraday_period, model->accuracy.known_bias};
+        const pw_ensemble_trials trials = {form,           campaign.entries,      campaign.trials,
+                                           burn_in,        model->faraday_period, model->accuracy.known_bias,
+                                           &counter.extras};
         pw_ensemble_record(study, &trials, error);
     }
     return pw_study_publish(study, NULL, 0, error);
@@ -112,6 +124,7 @@ void pw_ensemble_describe(const pw_record *record, pw_text *text)
     if (!isnan(pw_get_number(summary, "circulation")))
         pw_text_printf(text, "%-13s%.3f (0.5 is a coin toss)\n", "Circulation",
                        pw_get_number(summary, "circulation"));
+    pw_extras_describe(summary, text);
     pw_text_printf(text, "%-13s%.4g g; the threshold is %.4f g\n", "Forcing",
                    pw_get_number(summary, "acceleration_g"), pw_get_number(summary, "threshold_g"));
     const json_t *seconds = json_object_get(summary, "seconds");

@@ -2,7 +2,7 @@
 #ifndef PW_STUDY_ENSEMBLE_H
 #define PW_STUDY_ENSEMBLE_H
 
-#include "stats/tally.h"
+#include "stats/extras.h"
 #include "store/ledger.h"
 #include "study/study.h"
 
@@ -13,6 +13,7 @@ typedef struct {
     int64_t burn_in; /* in periods */
     double faraday_period;
     const char *known_bias;
+    const pw_extras *extras; /* null: the trials have none */
 } pw_ensemble_trials;
 
 /* Rank 0 only. Adds the statistics to the study's record, and warns of what is doubtful. */

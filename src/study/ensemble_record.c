@@ -7,6 +7,7 @@
 #include "stats/doubts.h"
 #include "store/ledger_arrays.h"
 #include "study/arrays.h"
+#include "study/extras.h"
 
 enum { RUNNING_POINTS = 200 };
 
@@ -181,6 +182,8 @@ bool pw_ensemble_record(pw_study *study, const pw_ensemble_trials *trials, pw_er
         pool_trials(study->record, trials, &pool, values, error);
     if (values && pw_ok(error)) {
         record_pool(study, trials, &pool, error);
+        if (trials->extras)
+            pw_extras_record(study->record, trials, values, error);
         pw_ensemble_record_paths(study->record, trials, values, error);
         pw_ledger_to_record(&trials->form->layout, trials->entries, trials->count, study->record, error);
     }

@@ -10,11 +10,12 @@
 #include "stats/doubts.h"
 #include "store/ledger_arrays.h"
 #include "study/arrays.h"
-#include "study/ensemble.h"
+#include "study/extras.h"
 
 typedef struct {
     pw_record *first;
     pw_tally_form form;
+    pw_extras extras;
     pw_ledger ledger;
     double setup_seconds, trial_seconds;
 } pile;
@@ -55,6 +56,9 @@ static void add_part(const pw_study *study, pile *all, const char *folder, pw_er
         all->first = part;
         pw_tally_form_init(&all->form, (int)pw_vector_form_find(&ledger.layout, "occupancy")->size,
                            (int)pw_vector_form_find(&ledger.layout, "counted")->size);
+        pw_extras_plan plan;
+        if (pw_extras_plan_read(part->summary, &plan))
+            pw_extras_init(&all->extras, &plan, &all->form);
     }
     if (part) {
         compare_with_first(study, all->first, part, folder, error);
@@ -143,7 +147,8 @@ static void pool_parts(pw_study *study, pw_error *error)
                                            all.ledger.count,
                                            pw_get_integer(first, "burn_in_periods"),
                                            pw_get_number(first, "faraday_period_s"),
-                                           pw_get_text(first, "known_bias")};
+                                           pw_get_text(first, "known_bias"),
+                                           all.extras.tally ? &all.extras : NULL};
         pw_doubt_burn_in(&study->context, (double)trials.burn_in * trials.faraday_period,
                          pw_get_number(first, "slowest_decay_s"));
         if (pw_ok(error))

@@ -15,6 +15,14 @@ bool pw_draw_convergence(pw_figure *figure);
 bool pw_draw_trial_rates(pw_figure *figure);
 bool pw_draw_dwell_times(pw_figure *figure);
 
+bool pw_draw_position_map(pw_figure *figure);
+bool pw_draw_radial_density(pw_figure *figure);
+bool pw_draw_radial_speed(pw_figure *figure);
+bool pw_draw_mean_field(pw_figure *figure);
+bool pw_draw_drop_rates(pw_figure *figure);
+bool pw_draw_pair_distance(pw_figure *figure);
+bool pw_draw_merges(pw_figure *figure);
+
 bool pw_draw_paths(pw_figure *figure);
 bool pw_draw_sample_path(pw_figure *figure);
 bool pw_draw_wave_field(pw_figure *figure);
