@@ -9,9 +9,9 @@ static const struct {
     double step_factor, mode_tolerance, table_spacing;
     int contact_nodes;
 } LEVELS[] = {
-    [PW_ACCURACY_DRAFT] = {"draft", "", 2.25, 5, 4, 3, 0.75, 1e-2, 0.65, 2},
-    [PW_ACCURACY_STANDARD] = {"standard", "", 2.5, 6, 6, 4, 1, 1e-3, 0.53, 2},
-    [PW_ACCURACY_FINE] = {"fine", "", 3, 8, 8, 5, 2, 1e-5, 0.4, 3},
+    [PW_ACCURACY_DRAFT] = {"draft", "", 2.25, 5, 4, 3, 0.75, 1e-2, 0.6, 2},
+    [PW_ACCURACY_STANDARD] = {"standard", "", 2.5, 6, 6, 4, 1, 1e-3, 0.44, 2},
+    [PW_ACCURACY_FINE] = {"fine", "", 3, 8, 8, 5, 2, 1e-5, 0.33, 3},
 };
 
 static double chosen(pw_case_cutoff given, double faraday_wavenumber, double otherwise)
