@@ -17,10 +17,16 @@
 static const double lock_patience = 3;
 
 /* Only the names that a job makes: the folder may hold the user's own files too. */
-static const char *const leftovers[] = {"result.h5.*.partial",   "summary.*.partial", "case.ini.*.partial",
-                                        "report.html.*.partial", "*.ckpt.*.partial",  NULL};
-static const char *const outputs[] = {"result.h5",     "summary.json",     "summary.csv", "report.html",
-                                      "height.frames", "potential.frames", NULL};
+static const char *const leftovers[] = {"result.h5.*.partial",
+                                        "summary.*.partial",
+                                        "case.ini.*.partial",
+                                        "report.html.*.partial",
+                                        "*.ckpt.*.partial",
+                                        "*.xmf.*.partial",
+                                        NULL};
+static const char *const outputs[] = {"result.h5",   "summary.json",  "summary.csv",
+                                      "report.html", "height.frames", "potential.frames",
+                                      "bottom.xmf",  "fields.xmf",    NULL};
 
 static void remove_matching(const char *folder, const char *subfolder, const char *const *patterns)
 {
