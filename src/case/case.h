@@ -31,6 +31,8 @@ typedef struct {
     double film, well_depth;
     int wells[2];
     double width, barrier, radius, amplitude, wavelength;
+    int dimensions;
+    double line_length;
 } pw_case_bath;
 
 typedef struct {
@@ -63,6 +65,16 @@ typedef struct {
     double mode_tolerance, table_spacing;
     int contact_nodes;
 } pw_case_solver;
+
+typedef struct {
+    const char *shape; /* null: the bath starts still */
+    double height, position[2], width, breadth, wavelength, direction, tick;
+} pw_case_wave;
+
+typedef struct {
+    pw_case_cutoff wavenumber;
+    double decay_time, amplitude;
+} pw_case_stroboscopic;
 
 typedef struct {
     int64_t periods; /* counted time, from duration or periods; 0: neither was given */
@@ -104,7 +116,9 @@ typedef struct pw_case {
     pw_slope_kind slope;
     int merge;
     double merged_phase;
+    pw_case_wave wave;
     pw_case_solver solver;
+    pw_case_stroboscopic stroboscopic;
     pw_case_run run;
     pw_case_ensemble ensemble;
     pw_case_statistics statistics;
@@ -123,6 +137,12 @@ pw_case *pw_case_parse(const pw_context *context, const char *path, const char *
 void pw_case_destroy(pw_case **spec);
 
 pw_fluid pw_case_make_fluid(const pw_case *spec);
+
+/* An initial wave, with no drop and no shaking. The Faraday period is then only the tick of the clock. */
+bool pw_case_has_waves_alone(const pw_case *spec);
+
+/* The wavenumber past which the spectrum of the initial wave is below about 1% of its peak. */
+double pw_case_wave_reach(const pw_case_wave *wave);
 
 /* Records bad input at a key such as "bath.width": the file and line, or the override, then the key, then
  * this message, which gives the cause and the remedy. Returns false. */

@@ -43,6 +43,11 @@ static const pw_key bath_keys[] = {
     {"box", &pw_type_sides, FIELD(bath.box), EXTENT,
      .help = "The sides of the periodic box, which is centred on the origin. Left out, it is fitted round the "
              "wells."},
+    {"dimensions", &pw_type_integer, FIELD(bath.dimensions), .fallback = "2", .allowed = {1, 2},
+     .help = "The horizontal dimensions. With 1, nothing depends on y, and a drop is a line load."},
+    {"line_length", &pw_type_real, FIELD(bath.line_length), EXTENT,
+     .help = "One dimension: the length in y over which a drop's force is spread. It replaces the box's y side. "
+             "Left out: lambda_F, or 1 m for waves alone."},
     {"offset", &pw_type_vector, FIELD(bath.offset), .units = pw_units_length, .fallback = "0, 0",
      .help = "Moves the bottom within the box."},
     {"depth", &pw_type_real, FIELD(bath.depth), EXTENT, .rival = "well_depth",
@@ -107,9 +112,38 @@ static const pw_key drop_keys[] = {
      .flags = PW_KEY_SHARED, .help = "The impact phase of a merged drop. Left out, it is the larger drop's."},
     {0}};
 
+static const pw_key wave_keys[] = {
+    {"shape", &pw_type_word, FIELD(wave.shape),
+     .help = "hump: a Gaussian at rest. packet: a travelling wave under a Gaussian."},
+    {"height", &pw_type_real, FIELD(wave.height), .units = pw_units_length,
+     .help = "The height at its centre, above the still surface."},
+    {"position", &pw_type_vector, FIELD(wave.position), .units = pw_units_length,
+     .help = "Its centre. Left out, the origin."},
+    {"width", &pw_type_real, FIELD(wave.width), EXTENT,
+     .help = "The Gaussian's standard deviation along the direction."},
+    {"breadth", &pw_type_real, FIELD(wave.breadth), EXTENT,
+     .help = "The same across it. Left out, a hump is round, and a packet's crests have no end."},
+    {"wavelength", &pw_type_real, FIELD(wave.wavelength), EXTENT, .help = "packet: from crest to crest."},
+    {"direction", &pw_type_real, FIELD(wave.direction), .units = pw_units_angle, .allowed = {-720, 720},
+     .help = "Where a packet goes, from the x axis towards y. Left out, along x."},
+    {"tick", &pw_type_real, FIELD(wave.tick), .units = pw_units_time, .allowed = {2e-5, 20},
+     .help = "With no drop and no shaking: the time that stands for a Faraday period. Left out, it follows from "
+             "the cut-off."},
+    {0}};
+
+static const pw_key stroboscopic_keys[] = {
+    {"wavenumber", &pw_type_cutoff, FIELD(stroboscopic.wavenumber), .units = pw_units_cutoff,
+     .allowed = {1e-9, 1000}, .help = "k. Left out, that of the subharmonic wave that decays most slowly."},
+    {"decay_time", &pw_type_real, FIELD(stroboscopic.decay_time), .units = pw_units_time, .allowed = {1e-6, 1e6},
+     .help = "tau. Left out, that of the same wave."},
+    {"amplitude", &pw_type_real, FIELD(stroboscopic.amplitude), .units = pw_units_length, .allowed = {-100, 100},
+     .help = "A, for the first drop. Left out, a bouncer's wave has the curvature that it has in the full model."},
+    {0}};
+
 static const pw_key solver_keys[] = {
     {"engine", &pw_type_word, FIELD(solver.engine), .fallback = "auto",
-     .help = "march steps every mode through time; floquet takes one step per bounce; auto chooses."},
+     .help = "march steps every mode through time; floquet takes one step per bounce; auto chooses between "
+             "them. stroboscopic solves that simpler model instead."},
     {"dtn", &pw_type_word, FIELD(solver.dtn), .fallback = "ritz",
      .help = "The operator that stands for the bottom: ritz, galerkin or faria."},
     {"laplacian", &pw_type_choice, FIELD(solver.laplacian), .choices = "spectral, central", .fallback = "spectral",
@@ -197,7 +231,10 @@ const pw_section pw_sections[] = {
     {"bath", bath_keys, .help = "The box and its bottom."},
     {"drop", drop_keys, .kind = PW_SECTION_NUMBERED, RECORDS(pw_case_drop, drop_sections, drop_section_count),
      .help = "The drop. Further drops are [drop.2], [drop.3] and so on; they take from [drop] what they leave out."},
+    {"wave", wave_keys,
+     .help = "A wave at t = 0. A case with one has no drop and no shaking unless it gives keys for them."},
     {"solver", solver_keys, .help = "The numerical method."},
+    {"stroboscopic", stroboscopic_keys, .help = "The constants of solver.engine = stroboscopic."},
     {"run", run_keys, .help = "The simulated time."},
     {"ensemble", ensemble_keys, .help = "The trials of an ensemble."},
     {"statistics", statistics_keys, .help = "What an ensemble measures beside its crossings."},

@@ -1,5 +1,6 @@
 /* What holds between keys. */
 #include <math.h>
+#include <string.h>
 
 #include "case/messages.h"
 #include "case/numbers.h"
@@ -48,8 +49,21 @@ static bool spread_drops(pw_case *spec, pw_error *error)
     return true;
 }
 
+/* With its three constants, the stroboscopic equation owes nothing to the shaking. */
+static void spare_forcing(pw_case *spec)
+{
+    const pw_case_stroboscopic *given = &spec->stroboscopic;
+    if (spec->solver.engine && strcmp(spec->solver.engine, "stroboscopic") == 0 &&
+        !isnan(given->wavenumber.value + given->decay_time + given->amplitude) &&
+        isnan(spec->forcing.acceleration) && isnan(spec->forcing.relative))
+        spec->forcing.acceleration = 0;
+}
+
 bool pw_case_apply_rules(pw_case *spec, pw_error *error)
 {
+    if (!pw_case_apply_wave(spec, error))
+        return false;
     derive_time(spec);
+    spare_forcing(spec);
     return derive_depth(spec, error) && spread_drops(spec, error);
 }

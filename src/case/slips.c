@@ -1,5 +1,6 @@
 /* Warnings of values that are allowed, but probably not meant. */
 #include <math.h>
+#include <string.h>
 
 #include "case/numbers.h"
 #include "case/values.h"
@@ -49,5 +50,9 @@ void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec)
             warn_of_unusual(context, spec, block, key);
         if (block->section == pw_section_find("drop"))
             warn_of_drop(context, spec, block);
+        if (block->section == pw_section_find("stroboscopic") &&
+            pw_case_gives_section(spec, "stroboscopic") && strcmp(spec->solver.engine, "stroboscopic") != 0)
+            pw_warn(context, "%s: [stroboscopic] has no effect unless solver.engine = stroboscopic",
+                    pw_origin_text(spec, block->origin).text);
     }
 }

@@ -73,6 +73,12 @@ bool pw_case_fill(pw_case *spec, pw_error *error);
 /* Derives the fields that follow from others, and checks keys against each other. */
 bool pw_case_apply_rules(pw_case *spec, pw_error *error);
 
+/* Whether the case gives any key of a section, or a numbered repeat of it. */
+bool pw_case_gives_section(const pw_case *spec, const char *section);
+
+/* The first of those rules: the defaults that an initial wave brings with it. */
+bool pw_case_apply_wave(pw_case *spec, pw_error *error);
+
 void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec);
 
 #endif

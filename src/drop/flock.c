@@ -27,7 +27,7 @@ void pw_flock_take_off(pw_flock *flock, int index)
         double kick[2];
         pw_random_normal(flock->stream, PW_DRAW_KICK, index, flock->period, kick);
         drop->velocity[0] += given->noise * kick[0];
-        drop->velocity[1] += given->noise * kick[1];
+        drop->velocity[1] += flock->spec->bath.dimensions > 1 ? given->noise * kick[1] : 0;
     }
     if (++drop->impacts == given->impacts)
         drop->fate = PW_DROP_LIFTED;

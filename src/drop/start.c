@@ -93,7 +93,11 @@ static void draw_start(const pw_case *spec, const pw_bath *bath, pw_stream strea
     pw_drop *drop = &drops[index];
     double first[4];
     pw_random_uniform(stream, PW_DRAW_START, index, 0, first);
-    if (isnan(given->velocity[0])) {
+    const bool line = spec->bath.dimensions == 1;
+    if (isnan(given->velocity[0]) && line) {
+        drop->velocity[0] = copysign(given->speed, first[1] - 0.5);
+        drop->velocity[1] = 0;
+    } else if (isnan(given->velocity[0])) {
         drop->velocity[0] = given->speed * cos(2 * M_PI * first[1]);
         drop->velocity[1] = given->speed * sin(2 * M_PI * first[1]);
     }
@@ -101,9 +105,11 @@ static void draw_start(const pw_case *spec, const pw_bath *bath, pw_stream strea
         double draws[4];
         pw_random_uniform(stream, PW_DRAW_START, index, attempt, draws);
         const bool hard_pressed = attempt > MAX_DRAWS / 2;
-        if (draw_point(given, bath, hard_pressed ? draws[2] : first[0], draws, hard_pressed,
-                       drop->position) &&
-            !outside_wall(given, drop->position) && !touches_another(spec, drops, index))
+        const bool drawn =
+            draw_point(given, bath, hard_pressed ? draws[2] : first[0], draws, hard_pressed, drop->position);
+        if (line)
+            drop->position[1] = 0;
+        if (drawn && !outside_wall(given, drop->position) && !touches_another(spec, drops, index))
             break;
     }
 }

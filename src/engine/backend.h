@@ -29,9 +29,13 @@ typedef struct {
 
     /* Null, or the numbers from which the waves go on to the bit. */
     float *(*amplitudes)(void *waves, size_t *count);
+
+    /* Not collective. For waves that are not Fourier modes of the box, in place of `read` and `write`: their
+     * height at a point. They have no potential, and their amplitudes are all their state. */
+    double (*height)(const void *waves, const pw_flock *flock, const double point[2]);
 } pw_backend;
 
-extern const pw_backend pw_march, pw_floquet;
+extern const pw_backend pw_march, pw_floquet, pw_stroboscopic;
 
 struct pw_engine {
     const pw_backend *backend;

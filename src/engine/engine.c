@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "engine/estimate.h"
 
-static const pw_backend *const BACKENDS[] = {&pw_march, &pw_floquet};
+static const pw_backend *const BACKENDS[] = {&pw_march, &pw_floquet, &pw_stroboscopic};
 enum { BACKEND_COUNT = sizeof BACKENDS / sizeof(const pw_backend *) };
 
 /* `auto` takes no larger tables, in bytes. A fixed limit keeps its choice the same on every machine. */
@@ -38,10 +38,14 @@ const char *pw_engine_choose(const pw_model *model, double periods, pw_error *er
     const pw_case *spec = model->spec;
     if (strcmp(spec->solver.engine, "auto") != 0) {
         const pw_backend *named = find(spec, spec->solver.engine, error);
-        return named && named->serves(model, error) ? named->name : NULL;
+        if (named && named != &pw_march && spec->wave.shape)
+            pw_case_fail(spec, "solver.engine", error, "%s starts from a still bath; use march for a [wave]",
+                         named->name);
+        return named && pw_ok(error) && named->serves(model, error) ? named->name : NULL;
     }
     pw_error objection = {0};
-    const bool wants_steps = strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0;
+    const bool wants_steps =
+        strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0 || spec->wave.shape;
     if (!wants_steps && pw_floquet.serves(model, &objection) && floquet_is_quicker(model, periods))
         return pw_floquet.name;
     return pw_march.name;
@@ -77,6 +81,8 @@ pw_engine_facts pw_engine_describe(const pw_engine *engine)
 
 double pw_engine_slowest_decay(const pw_engine *engine, pw_error *error)
 {
+    if (pw_case_has_waves_alone(engine->model->spec))
+        return NAN;
     const double factor = engine->backend->largest_factor(engine->shared, error);
     return factor < 1 ? engine->model->faraday_period / 2 / -log(factor) : INFINITY;
 }

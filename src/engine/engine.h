@@ -23,11 +23,13 @@ typedef struct {
     double table_bytes; /* held once per node */
     uint32_t
         tables_checksum; /* with the kernel, decides whether a trial repeats to the bit; 0 without tables */
+    double wavenumber, decay_time, amplitude; /* stroboscopic: its k, τ and A; else 0 */
 } pw_engine_facts;
 
 pw_engine_facts pw_engine_describe(const pw_engine *engine);
 
-/* Collective over the engine's ranks. The time in which the slowest wave falls by a factor e, in s. */
+/* Collective over the engine's ranks. The time in which the slowest wave falls by a factor e, in s; NAN
+ * for waves alone. */
 double pw_engine_slowest_decay(const pw_engine *engine, pw_error *error);
 
 #endif

@@ -74,9 +74,12 @@ static void add_operator(const pw_model *model, const census *all, double kept_l
 static double march_seconds(const pw_model *model, const census *kept)
 {
     const pw_case *spec = model->spec;
+    const double fastest =
+        pw_wave_frequency(&model->fluid, model->accuracy.cutoff, model->bath->survey.greatest_depth);
+    const bool unshaken = spec->forcing.acceleration == 0;
     const double steps = spec->solver.steps > 0
                              ? spec->solver.steps
-                             : model->stepper->standard_steps * model->accuracy.step_factor;
+                             : pw_model_usual_steps(model, model->stepper, unshaken, fastest);
     const double sweeps = steps * (model->stepper == &pw_stepper_leapfrog ? 1.5 : 4);
     const double in_contact = spec->contact == PW_CONTACT_SINE && spec->drop_count > 0 ? 0.25 : 0;
     const double pressing = in_contact * sweeps * kept->modes * (0.6e-9 + 0.4e-9 * spec->drop_count);
@@ -126,7 +129,7 @@ pw_estimate pw_estimate_job(const pw_model *model, pw_task task, const char *eng
         return estimate;
     }
     estimate.cache_bytes = floquet || !(flat || stepping) ? 8 * kept.squares : 0;
-    if (!flat && !stepping)
+    if (!flat && !stepping && (task == PW_TASK_THRESHOLD || model->spec->forcing.acceleration != 0))
         add_stage(&estimate, &kept,
                   (stage){1e-9 * kept.cubes + 1e-6 * kept.squares, 90 * pow(kept.largest, 2)},
                   estimate.cache_bytes, ranks);
@@ -134,6 +137,8 @@ pw_estimate pw_estimate_job(const pw_model *model, pw_task task, const char *eng
         estimate.setup_seconds += 240 * march_seconds(model, &kept) / ranks;
     if (floquet)
         add_floquet(model, &kept, ranks, &estimate);
+    else if (task == PW_TASK_TRIALS && strcmp(engine, "stroboscopic") == 0)
+        estimate.seconds_per_period = 4e-5 * pow(model->spec->drop_count, 2);
     else if (task == PW_TASK_TRIALS)
         estimate.seconds_per_period = march_seconds(model, &kept);
     const double per_mode = stepping ? 2600 : task == PW_TASK_TRIALS && !floquet ? 450 : 40;

@@ -218,5 +218,5 @@ static void write_waves(void *waves, const double *whole_height, const double *w
     memcpy(m->waves.potential, whole_potential + slab->first, slab->size * sizeof(double));
 }
 
-const pw_backend pw_march = {"march",     serves, create,  free,       largest_factor, open_waves,
-                             close_waves, calm,   advance, read_waves, write_waves,    NULL};
+const pw_backend pw_march = {"march",     serves, create,  free,       largest_factor,      open_waves,
+                             close_waves, calm,   advance, read_waves, .write = write_waves};

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 #include "drop/start.h"
+#include "engine/initial_wave.h"
+#include "engine/line.h"
 #include "spectral/transform.h"
 #include "waves/free_modes.h"
 #include "waves/threshold.h"
@@ -14,7 +16,8 @@ static const double STANDARD_TURN = 0.37;
 static void check_cutoffs(const pw_model *model, pw_error *error)
 {
     const pw_accuracy *accuracy = &model->accuracy;
-    const double longest_side = fmax(model->bath->map.box[0], model->bath->map.box[1]);
+    const double longest_side =
+        fmax(model->bath->map.box[0], model->bath->map.box[model->spec->bath.dimensions - 1]);
     if (accuracy->cutoff > accuracy->dtn_cutoff)
         pw_case_fail(model->spec, "solver.dtn_cutoff", error,
                      "it (%.4g /mm) is below solver.cutoff (%.4g /mm); raise it, or leave it out",
@@ -38,6 +41,8 @@ static void choose_grid(pw_model *model, pw_error *error)
     for (int axis = 0; axis < 2; axis++) {
         const double top = pw_basis_top(model->bath->map.box[axis], model->accuracy.cutoff);
         model->grid[axis] = given[axis] > 0 ? given[axis] : pw_transform_size(4 * top + 1);
+        if (axis >= model->spec->bath.dimensions)
+            model->grid[axis] = 1;
         model->limit[axis] = (model->grid[axis] - 1) / 2;
     }
     const double *box = model->bath->map.box;
@@ -59,7 +64,7 @@ static void warn_of_unresolved_waves(const pw_model *model, const pw_context *co
                 "the cut-off (%.3g /mm) does not resolve the Faraday wave over the %g mm film (%.3g /mm); "
                 "raise solver.cutoff",
                 model->accuracy.cutoff, film, wavenumber);
-    for (int axis = 0; axis < 2; axis++) {
+    for (int axis = 0; axis < spec->bath.dimensions; axis++) {
         const double needed = pw_basis_top(model->bath->map.box[axis], wavenumber);
         if (spec->solver.grid[axis] > 0 && needed > model->limit[axis]) {
             pw_warn(context, "solver.grid does not resolve the Faraday wave; give more than %.0f points",
@@ -75,7 +80,10 @@ static void settle_numerics(pw_model *model, const pw_context *context, pw_error
     const pw_survey *survey = &model->bath->survey;
     model->faraday_period = pw_faraday_period(&model->fluid);
     model->faraday_wavenumber = pw_faraday_wavenumber(&model->fluid, survey->greatest_depth);
-    model->accuracy = pw_accuracy_resolve(spec, model->faraday_wavenumber, survey->has_steps);
+    /* The tick of waves alone must not change their resolution. */
+    const double scale =
+        pw_case_has_waves_alone(spec) ? 2 * spec->solver.cutoff.value : model->faraday_wavenumber;
+    model->accuracy = pw_accuracy_resolve(spec, scale, survey->has_steps);
     check_cutoffs(model, error);
     if (!pw_ok(error))
         return;
@@ -85,11 +93,11 @@ static void settle_numerics(pw_model *model, const pw_context *context, pw_error
                                       .bath = model->bath,
                                       .fluid = model->fluid,
                                       .cutoff = model->accuracy.dtn_cutoff,
-                                      .limit = {PW_MAX_INDEX, PW_MAX_INDEX},
+                                      .limit = {PW_MAX_INDEX, spec->bath.dimensions > 1 ? PW_MAX_INDEX : 0},
                                       .grid = {model->grid[0], model->grid[1]}};
     model->stepper = pw_stepper_find(spec, survey->flat, error);
     pw_timetable_make(spec, &model->fluid, &model->timetable, error);
-    if (pw_drops_check_starts(spec, model->bath, error))
+    if (pw_drops_check_starts(spec, model->bath, error) && pw_initial_wave_check(model, context, error))
         warn_of_unresolved_waves(model, context);
 }
 
@@ -100,7 +108,7 @@ pw_model *pw_model_create(const pw_context *context, pw_case *spec, pw_error *er
         *model = (pw_model){
             .spec = spec, .fluid = pw_case_make_fluid(spec), .threshold = NAN, .acceleration = NAN};
         model->bath = pw_bath_create(context->comm, spec, error);
-        if (model->bath)
+        if (model->bath && pw_line_narrow(context, spec, &model->bath, error))
             settle_numerics(model, context, error);
     }
     if (!pw_all_ok(context->comm, error))
@@ -189,6 +197,15 @@ bool pw_model_free_modes(const pw_model *model, const pw_context *context, pw_fr
     return pw_free_modes_find(context, &model->request, modes, error);
 }
 
+double pw_model_usual_steps(const pw_model *model, const pw_stepper_kind *stepper, bool unshaken,
+                            double fastest_rate)
+{
+    const double usual = stepper->standard_steps * model->accuracy.step_factor;
+    if (!unshaken || model->spec->drop_count > 0)
+        return usual;
+    return usual * fastest_rate * model->faraday_period / STANDARD_TURN / pw_stepper_rk4.standard_steps;
+}
+
 pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error)
 {
     const pw_shaking shaking = {model->acceleration, model->fluid.omega, model->timetable.forcing_phase};
@@ -203,9 +220,7 @@ pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *step
             marching.steps, stepper->name, 1e3 * model->faraday_period / least, least);
     if (marching.steps > 0)
         return marching;
-    double usual = stepper->standard_steps * model->accuracy.step_factor;
-    if (model->acceleration == 0 && model->spec->drop_count == 0)
-        usual *= fastest * model->faraday_period / STANDARD_TURN / pw_stepper_rk4.standard_steps;
+    const double usual = pw_model_usual_steps(model, stepper, model->acceleration == 0, fastest);
     marching.steps = 4 * (int)ceil(fmin(1e8, fmax(usual, 1.2 * least)) / 4);
     return marching;
 }

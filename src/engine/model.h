@@ -48,6 +48,11 @@ bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *
 bool pw_model_free_modes(const pw_model *model, const pw_context *context, pw_free_modes *modes,
                          pw_error *error);
 
+/* Not collective. The steps a period that the accuracy asks for, when the fastest mode has this rate in 1/s.
+ */
+double pw_model_usual_steps(const pw_model *model, const pw_stepper_kind *stepper, bool unshaken,
+                            double fastest_rate);
+
 /* Not collective. How to step the waves with this stepper. Refuses a number of steps that is unstable. */
 pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error);
 

@@ -6,6 +6,7 @@
 #include "base/ranks.h"
 #include "drop/start.h"
 #include "engine/backend.h"
+#include "engine/initial_wave.h"
 #include "spectral/point.h"
 #include "spectral/transform.h"
 
@@ -19,6 +20,7 @@ struct pw_trial {
     pw_transform *transform;
     int first_row, rows;
     double *fields;
+    pw_initial_wave initial;
 };
 
 static void prepare_fields(pw_trial *trial, pw_error *error)
@@ -47,6 +49,8 @@ pw_trial *pw_trial_create(const pw_engine *engine, MPI_Comm comm, pw_error *erro
     if (pw_all_ok(comm, error) && trial) {
         prepare_fields(trial, error);
         trial->waves = engine->backend->open(engine->shared, comm, error);
+        if (model->spec->wave.shape && pw_all_ok(comm, error))
+            pw_initial_wave_create(model, &trial->slab, trial->transform, &trial->initial, error);
     }
     if (!pw_all_ok(comm, error))
         pw_trial_destroy(&trial);
@@ -60,6 +64,7 @@ void pw_trial_destroy(pw_trial **trial)
         return;
     if (t->waves)
         t->engine->backend->close(t->waves);
+    pw_initial_wave_release(&t->initial);
     pw_transform_destroy(&t->transform);
     pw_point_release(&t->point);
     pw_slab_release(&t->slab);
@@ -75,6 +80,8 @@ void pw_trial_start(pw_trial *trial, pw_stream stream)
     pw_drops_place(trial->flock.spec, trial->flock.bath, stream, drops);
     pw_flock_set(&trial->flock, stream, 0, drops);
     trial->engine->backend->calm(trial->waves);
+    if (trial->initial.height)
+        trial->engine->backend->write(trial->waves, trial->initial.height, trial->initial.potential);
 }
 
 bool pw_trial_advance(pw_trial *trial)
@@ -101,7 +108,10 @@ static void read_coefficients(pw_trial *trial)
 
 void pw_trial_probe(pw_trial *trial, int count, const double (*points)[2], double *heights)
 {
-    if (count == 0)
+    const pw_backend *backend = trial->engine->backend;
+    for (int i = 0; backend->height && i < count; i++)
+        heights[i] = backend->height(trial->waves, &trial->flock, points[i]);
+    if (count == 0 || backend->height)
         return;
     read_coefficients(trial);
     for (int i = 0; i < count; i++) {
@@ -113,7 +123,26 @@ void pw_trial_probe(pw_trial *trial, int count, const double (*points)[2], doubl
     pw_sum_over_ranks(trial->slab.comm, heights, count);
 }
 
-pw_field_slab pw_trial_field(pw_trial *trial)
+double pw_trial_energy(pw_trial *trial)
+{
+    read_coefficients(trial);
+    return pw_initial_wave_energy(&trial->initial, trial->coefficients,
+                                  trial->coefficients + trial->slab.size);
+}
+
+static void sample_heights(pw_trial *trial)
+{
+    const int *grid = trial->engine->model->grid;
+    const double *box = trial->slab.basis->box;
+    for (int row = 0; row < trial->rows; row++)
+        for (int column = 0; column < grid[0]; column++) {
+            const double point[2] = {pw_cell_centre(box[0], grid[0], column),
+                                     pw_cell_centre(box[1], grid[1], trial->first_row + row)};
+            pw_trial_probe(trial, 1, &point, trial->fields + (size_t)row * grid[0] + column);
+        }
+}
+
+static void synthesise_fields(pw_trial *trial)
 {
     const int columns = trial->engine->model->grid[0];
     const size_t count = (size_t)trial->rows * columns;
@@ -124,6 +153,16 @@ pw_field_slab pw_trial_field(pw_trial *trial)
             memcpy(trial->fields + field * count + (size_t)row * columns,
                    pw_transform_get_row(trial->transform, trial->first_row + row), columns * sizeof(double));
     }
+}
+
+pw_field_slab pw_trial_field(pw_trial *trial)
+{
+    const int columns = trial->engine->model->grid[0];
+    const size_t count = (size_t)trial->rows * columns;
+    if (trial->engine->backend->height)
+        sample_heights(trial);
+    else
+        synthesise_fields(trial);
     return (pw_field_slab){trial->first_row, trial->rows, columns, trial->fields, trial->fields + count};
 }
 
@@ -134,9 +173,14 @@ static float *amplitudes_of(pw_trial *trial, size_t *count)
                                               : NULL;
 }
 
+static size_t stored_modes(const pw_trial *trial)
+{
+    return trial->engine->backend->read ? trial->slab.basis->size : 0;
+}
+
 bool pw_trial_save(pw_trial *trial, pw_trial_state *state, pw_error *error)
 {
-    const size_t size = trial->slab.basis->size;
+    const size_t size = stored_modes(trial);
     *state = (pw_trial_state){.period = trial->flock.period,
                               .wave_count = 2 * size,
                               .tables_checksum = trial->engine->facts.tables_checksum};
@@ -148,6 +192,8 @@ bool pw_trial_save(pw_trial *trial, pw_trial_state *state, pw_error *error)
         return false;
     if (amplitudes)
         memcpy(state->amplitudes, amplitudes, state->amplitude_count * sizeof(float));
+    if (size == 0)
+        return true;
     read_coefficients(trial);
     pw_slab_gather(&trial->slab, trial->coefficients, state->waves);
     pw_slab_gather(&trial->slab, trial->coefficients + trial->slab.size, state->waves + size);
@@ -156,7 +202,7 @@ bool pw_trial_save(pw_trial *trial, pw_trial_state *state, pw_error *error)
 
 bool pw_trial_restore(pw_trial *trial, pw_stream stream, const pw_trial_state *state, pw_error *error)
 {
-    const size_t size = trial->slab.basis->size;
+    const size_t size = stored_modes(trial);
     if (state->wave_count != 2 * size || !pw_flock_set(&trial->flock, stream, state->period, state->drops))
         return pw_fail(
             error, PW_FAILED,
@@ -168,7 +214,10 @@ bool pw_trial_restore(pw_trial *trial, pw_stream stream, const pw_trial_state *s
     if (amplitudes && count == state->amplitude_count &&
         state->tables_checksum == trial->engine->facts.tables_checksum)
         memcpy(amplitudes, state->amplitudes, count * sizeof(float));
-    else
+    else if (size > 0)
         trial->engine->backend->write(trial->waves, state->waves, state->waves + size);
-    return true;
+    else
+        pw_fail(error, PW_FAILED,
+                "the saved trial's waves do not belong to this case; start afresh with --overwrite");
+    return pw_ok(error);
 }

@@ -14,7 +14,7 @@ typedef struct pw_trial pw_trial;
 pw_trial *pw_trial_create(const pw_engine *engine, MPI_Comm comm, pw_error *error);
 void pw_trial_destroy(pw_trial **trial);
 
-/* A still bath at t = 0, with the drops placed by the case and the stream. */
+/* The bath at t = 0, still or with the case's wave, and the drops placed by the case and the stream. */
 void pw_trial_start(pw_trial *trial, pw_stream stream);
 
 /* One Faraday period. Returns false, on all of the trial's ranks, if the trial has diverged. */
@@ -26,6 +26,9 @@ int64_t pw_trial_period(const pw_trial *trial);
 
 /* The height of the surface at some points, in mm. Far dearer than a floquet bounce. */
 void pw_trial_probe(pw_trial *trial, int count, const double (*points)[2], double *heights);
+
+/* The energy of the waves in the box, in J, with gravity at rest. Only for a case with an initial wave. */
+double pw_trial_energy(pw_trial *trial);
 
 /* This rank's rows of the wave field, on the centres of the model's grid cells; a row has one y. The trial
  * owns the values, which hold until its next call. */

@@ -94,7 +94,8 @@ bool pw_advise(const pw_study *study, int ranks, json_t *summary, pw_error *erro
             "run", NULL, 1, periods, 12 * (double)track.layout.size, pw_snapshots_bytes(model)};
         memory = add_trial_needs(model, run, ranks, needs, error);
     }
-    if (periods > 0 && (model->bath->wells.count > 1 || pw_case_gives(spec, "ensemble.trials"))) {
+    if (periods > 0 && spec->drop_count > 0 &&
+        (model->bath->wells.count > 1 || pw_case_gives(spec, "ensemble.trials"))) {
         const workload ensemble = {"ensemble",
                                    NULL,
                                    (double)spec->ensemble.trials,

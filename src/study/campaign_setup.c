@@ -137,6 +137,10 @@ static void record_engine(const pw_campaign *campaign, const pw_engine_facts *fa
     pw_set_number(summary, "acceleration_g", model->acceleration);
     pw_set_number(summary, "faraday_period_s", model->faraday_period);
     pw_set_number(summary, "slowest_decay_s", campaign->slowest_decay);
+    if (facts->wavenumber > 0)
+        json_object_set_new(summary, "stroboscopic",
+                            json_pack("{sfsfsf}", "wavenumber_per_mm", facts->wavenumber, "decay_time_s",
+                                      facts->decay_time, "amplitude_mm", facts->amplitude));
     pw_set_text(provenance, "program_version", pw_version());
     pw_set_integer(provenance, "ranks", pw_rank_count(campaign->study->context.comm));
     pw_set_text(provenance, "engine", facts->name);

@@ -99,12 +99,9 @@ static void describe_wells(const json_t *summary, pw_text *text)
         pw_text_printf(text, "%13sand more, which --json lists\n", "");
 }
 
-void pw_check_describe(const pw_record *record, pw_text *text)
+static void describe_faraday_wave(const json_t *summary, pw_text *text)
 {
-    const json_t *summary = record->summary;
-    const json_t *groups = json_object_get(summary, "groups"),
-                 *resolution = json_object_get(summary, "resolution");
-    pw_text_printf(text, "%s\n", record->case_text);
+    const json_t *groups = json_object_get(summary, "groups");
     pw_text_printf(text, "%-13swavelength %.4g mm, period %.4g s\n", "Faraday wave",
                    pw_get_number(summary, "faraday_wavelength_mm"),
                    pw_get_number(summary, "faraday_period_s"));
@@ -115,6 +112,15 @@ void pw_check_describe(const pw_record *record, pw_text *text)
         pw_get_number(groups, "gravity"), pw_get_number(groups, "least_depth"),
         pw_get_number(groups, "greatest_depth"), pw_get_number(groups, "drop_mass"),
         pw_get_number(groups, "vibration"));
+}
+
+void pw_check_describe(const pw_record *record, pw_text *text)
+{
+    const json_t *summary = record->summary;
+    const json_t *resolution = json_object_get(summary, "resolution");
+    pw_text_printf(text, "%s\n", record->case_text);
+    if (!json_object_get(json_object_get(json_object_get(summary, "case"), "wave"), "tick"))
+        describe_faraday_wave(summary, text);
     pw_text_printf(text, "%-13s%.0f modes up to %.3g /mm; the operator has %.0f up to %.3g /mm\n",
                    "Resolution", pw_get_number(resolution, "modes"),
                    pw_get_number(resolution, "cutoff_per_mm"), pw_get_number(resolution, "dtn_modes"),

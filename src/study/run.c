@@ -1,6 +1,8 @@
 /* The command `run`: one trial, whose paths and waves are kept. */
 #include "study/tasks.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "base/ranks.h"
 #include "study/campaign.h"
@@ -119,9 +121,17 @@ void pw_run_describe(const pw_record *record, pw_text *text)
 {
     const json_t *summary = record->summary;
     const double periods = pw_get_number(summary, "periods");
-    pw_text_printf(text, "%-13s%.0f periods (%.4g s) at %.4g g; the threshold is %.4f g\n", "Run", periods,
+    const double threshold = pw_get_number(summary, "threshold_g");
+    pw_text_printf(text, "%-13s%.0f periods (%.4g s) at %.4g g", "Run", periods,
                    periods * pw_get_number(summary, "faraday_period_s"),
-                   pw_get_number(summary, "acceleration_g"), pw_get_number(summary, "threshold_g"));
+                   pw_get_number(summary, "acceleration_g"));
+    if (!isnan(threshold))
+        pw_text_printf(text, "; the threshold is %.4f g", threshold);
+    pw_text_printf(text, "\n");
+    const json_t *energy = json_object_get(summary, "wave_energy_j");
+    if (energy)
+        pw_text_printf(text, "%-13s%.7g J at the start, %.7g J at the end\n", "Wave energy",
+                       pw_get_number(energy, "start"), pw_get_number(energy, "end"));
     const json_t *drops = json_object_get(summary, "drops");
     for (size_t i = 0; i < json_array_size(drops); i++) {
         const json_t *drop = json_array_get(drops, i);

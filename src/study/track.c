@@ -23,6 +23,10 @@ void pw_track_init(pw_track *track, const pw_case *spec)
     track->positions = pw_vector_form_add(layout, "positions", track->samples * drops * 2);
     track->velocities = pw_vector_form_add(layout, "velocities", track->samples * drops * 2);
     track->heights = pw_vector_form_add(layout, "heights", track->samples * probes);
+    if (spec->wave.shape) {
+        track->last_energy = pw_vector_form_add(layout, "last_energy", 1);
+        track->energies = pw_vector_form_add(layout, "energies", track->samples);
+    }
 }
 
 static size_t recent_place(const pw_track *track, int64_t period, size_t drop)
@@ -47,6 +51,11 @@ void pw_track_observe(const pw_track *track, pw_trial *trial, double *values)
             memcpy(values + track->positions + place, drops[i].position, sizeof drops[i].position);
             memcpy(values + track->velocities + place, drops[i].velocity, sizeof drops[i].velocity);
         }
+    }
+    if (track->spec->wave.shape) {
+        values[track->last_energy] = pw_trial_energy(trial);
+        if (sampled)
+            values[track->energies + sample] = values[track->last_energy];
     }
     if (output->probe_count == 0 || (!sampled && period < track->spec->run.periods))
         return;
@@ -83,6 +92,23 @@ static void add_copy(pw_record *record, pw_array_form form, const double *values
         memcpy(copy, values, pw_form_size(&form) * sizeof *copy);
 }
 
+static void record_energy(const pw_track *track, const double *values, double step, pw_record *record,
+                          pw_error *error)
+{
+    json_t *ends = pw_set_object(record->summary, "wave_energy_j");
+    pw_set_number(ends, "start", values[track->energies]);
+    pw_set_number(ends, "end", values[track->last_energy]);
+    pw_add_axis(record, "energy_time", "s", "time", track->samples, 0, step, error);
+    add_copy(record,
+             (pw_array_form){"wave_energy",
+                             "J",
+                             "energy of the waves in the box",
+                             PW_ARRAY_REAL,
+                             {"energy_time"},
+                             {track->samples}},
+             values + track->energies, error);
+}
+
 bool pw_track_record(const pw_track *track, const double *values, double faraday_period, pw_record *record,
                      pw_error *error)
 {
@@ -92,6 +118,8 @@ bool pw_track_record(const pw_track *track, const double *values, double faraday
     pw_set_integer(record->summary, "periods", track->spec->run.periods);
     record_drops(track, values, faraday_period, pw_set_list(record->summary, "drops"));
     json_object_set_new(record->summary, "probes_mm", pw_json_numbers(values + track->last_heights, probes));
+    if (track->spec->wave.shape)
+        record_energy(track, values, step, record, error);
     if (drops > 0) {
         pw_add_axis(record, "time", "s", "time, just before a contact", samples, 0, step, error);
         pw_array_form form = {"position",

@@ -14,6 +14,7 @@ typedef struct {
     size_t recent; /* the positions of the last periods, in a ring */
     size_t last_velocities, last_heights, probed_at, radii, fates;
     size_t fields_checksum;
+    size_t last_energy, energies; /* with an initial wave */
 } pw_track;
 
 /* In memory, with the copies that a checkpoint makes. */

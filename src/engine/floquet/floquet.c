@@ -199,5 +199,6 @@ static float *amplitudes(void *opaque, size_t *count)
     return waves->amplitudes;
 }
 
-const pw_backend pw_floquet = {"floquet",   serves, create,  destroy,    largest_factor, open_waves,
-                               close_waves, calm,   advance, read_waves, write_waves,    amplitudes};
+const pw_backend pw_floquet = {"floquet",      serves,     create,      destroy,
+                               largest_factor, open_waves, close_waves, calm,
+                               advance,        read_waves, write_waves, .amplitudes = amplitudes};

@@ -30,6 +30,7 @@ bool pw_draw_density(pw_figure *figure);
 bool pw_draw_position(pw_figure *figure);
 bool pw_draw_speed(pw_figure *figure);
 bool pw_draw_probes(pw_figure *figure);
+bool pw_draw_energy(pw_figure *figure);
 
 enum { PW_SWEPT_QUANTITIES = 7 };
 bool pw_draw_sweep(pw_figure *figure);

@@ -22,6 +22,7 @@ static const pw_figure_kind kinds[] = {
     {"position", pw_draw_position, 0},
     {"speed", pw_draw_speed, 0},
     {"probes", pw_draw_probes, 0},
+    {"energy", pw_draw_energy, 0},
     {"spectrum", pw_draw_spectrum, 0},
     {"mode", pw_draw_mode, 24},
     {"bottom", pw_draw_bottom, 0},
