@@ -4,14 +4,18 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
+#include "cli/watchdog.h"
+
 static _Atomic(pw_job *) running;
 
 static void on_signal(int number)
 {
     (void)number;
     pw_job *job = atomic_load(&running);
-    if (job)
+    if (job) {
         pw_job_stop(job);
+        pw_watchdog_hurry();
+    }
 }
 
 /* A scheduler and a launcher may each pass on the same SIGTERM, so only Ctrl-C counts twice. */
@@ -20,6 +24,7 @@ void pw_signals_stop_job(pw_job *job)
     atomic_store(&running, job);
     if (!job)
         return;
+    pw_watchdog_attach(job);
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGTERM, &action, NULL);

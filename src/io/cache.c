@@ -1,12 +1,12 @@
 #include "io/cache.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/ranks.h"
 #include "base/text.h"
@@ -43,69 +43,92 @@ static finding read_header(FILE *file, const char *key, header *head)
     return sound ? PRESENT : DAMAGED;
 }
 
-/* Checked against rank 0's header, since another job may replace the entry between two nodes' reads. */
-static bool read_content(const char *path, const header *head, void *bytes)
+static bool read_content(FILE *file, const header *head, void *bytes)
 {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    const bool whole = fseek(file, (long)(sizeof *head + head->key_size), SEEK_SET) == 0 &&
-                       fread(bytes, 1, head->size, file) == head->size;
-    fclose(file);
-    return whole && pw_checksum(0, bytes, head->size) == head->checksum;
+    return fread(bytes, 1, head->size, file) == head->size &&
+           pw_checksum(0, bytes, head->size) == head->checksum;
 }
 
+/* Only rank 0 reads, through one open file: other jobs may remove the entry meanwhile, and other nodes need
+ * not see the folder. */
 static finding load(MPI_Comm comm, const char *path, const char *key, pw_cached *cached, pw_error *error)
 {
     header head = {0};
-    finding found = ABSENT;
-    if (pw_is_root(comm)) {
-        FILE *file = fopen(path, "rb");
-        found = read_header(file, key, &head);
-        if (file)
-            fclose(file);
-    }
+    FILE *file = pw_is_root(comm) ? fopen(path, "rb") : NULL;
+    finding found = read_header(file, key, &head);
     pw_broadcast(comm, 0, &found, sizeof found);
     pw_broadcast(comm, 0, &head, sizeof head);
-    if (found != PRESENT || !pw_shared_create(comm, head.size, &cached->memory, error))
-        return found;
-    const bool bad = cached->memory.leads && !read_content(path, &head, cached->memory.bytes);
-    pw_shared_sync(&cached->memory);
-    if (pw_any_rank(comm, bad)) {
-        pw_shared_release(&cached->memory);
-        return DAMAGED;
+    if (found == PRESENT && pw_shared_create(comm, head.size, &cached->memory, error)) {
+        cached->checksum = (uint32_t)head.checksum;
+        if (pw_any_rank(comm, file && !read_content(file, &head, cached->memory.bytes))) {
+            pw_shared_release(&cached->memory);
+            found = DAMAGED;
+        } else {
+            pw_shared_publish(comm, &cached->memory);
+        }
     }
-    cached->checksum = (uint32_t)head.checksum;
-    if (pw_is_root(comm))
-        utimensat(AT_FDCWD, path, NULL, 0); /* pruning goes by the last use */
-    return PRESENT;
+    if (file && found == PRESENT)
+        futimens(fileno(file), NULL); /* pruning goes by the last use */
+    if (file && found == DAMAGED)
+        unlink(path);
+    if (file)
+        fclose(file);
+    return found;
 }
 
-static void write_entry(const char *path, const char *key, const pw_cached *cached, pw_error *error)
+static bool write_entry(const char *path, const char *key, const pw_cached *cached)
 {
-    char *aside = pw_file_aside(path, error);
-    if (!aside)
-        return;
     header head = {.key_size = strlen(key), .size = cached->memory.size, .checksum = cached->checksum};
     memcpy(head.magic, MAGIC, 8);
-    FILE *file = fopen(aside, "wb");
-    bool written = file && fwrite(&head, sizeof head, 1, file) == 1 && fputs(key, file) >= 0 &&
-                   fwrite(cached->memory.bytes, 1, head.size, file) == head.size;
-    if (file && fclose(file) != 0)
-        written = false;
-    if (!written)
-        pw_fail(error, PW_FAILED, "%s: cannot write (%s)", path, strerror(errno));
-    pw_file_commit(aside, path, error);
-    free(aside);
+    FILE *file = fopen(path, "wb");
+    if (!file)
+        return false;
+    const bool written = fwrite(&head, sizeof head, 1, file) == 1 && fputs(key, file) >= 0 &&
+                         fwrite(cached->memory.bytes, 1, head.size, file) == head.size && fflush(file) == 0 &&
+                         (fsync(fileno(file)) == 0 || errno == EINVAL);
+    return fclose(file) == 0 && written;
 }
 
-static void store(const pw_context *context, const char *path, const char *key, const pw_cached *cached)
+/* A link, unlike a rename, leaves an existing entry alone. Not every file system has links. */
+static bool place_entry(const char *aside, const char *path, bool *came_second)
+{
+    if (link(aside, path) == 0)
+        return true;
+    *came_second = errno == EEXIST && access(path, R_OK) == 0;
+    return *came_second || rename(aside, path) == 0;
+}
+
+/* Returns whether another job stored the entry first. */
+static bool store(const pw_context *context, const char *path, const char *key, const pw_cached *cached)
 {
     pw_error failure = {0};
-    if (pw_folder_prepare(context->cache_folder, "--cache", &failure))
-        write_entry(path, key, cached, &failure);
+    bool came_second = false;
+    char *aside =
+        pw_folder_prepare(context->cache_folder, "--cache", &failure) ? pw_file_aside(path, &failure) : NULL;
+    if (aside) {
+        if (!write_entry(aside, key, cached) || !place_entry(aside, path, &came_second))
+            pw_fail(
+                &failure, PW_FAILED,
+                "%s: cannot write (%s); make room with 'pilotwave cache prune', or choose another --cache",
+                path, strerror(errno));
+        unlink(aside);
+    }
+    free(aside);
     if (!pw_ok(&failure))
         pw_warn(context, "the set-up is not cached, so the next job will repeat it: %s", failure.message);
+    return came_second;
+}
+
+/* Builds on different ranks or processors differ by rounding. All jobs take the first, so that their trials
+ * repeat to the bit. */
+static void adopt_stored(MPI_Comm comm, const char *path, const char *key, pw_cached *cached)
+{
+    pw_cached theirs = {0};
+    pw_error failure = {0};
+    if (load(comm, path, key, &theirs, &failure) != PRESENT || !pw_ok(&failure))
+        return;
+    pw_shared_release(&cached->memory);
+    *cached = theirs;
 }
 
 static void build_entry(const pw_context *context, pw_cache_builder *build, void *user, pw_cached *cached,
@@ -135,8 +158,9 @@ bool pw_cache_fetch(const pw_context *context, const char *kind, const char *key
         pw_warn(context, "%s: this cache entry is damaged, so it is built again", path);
     if (found != PRESENT && pw_ok(error)) {
         build_entry(context, build, user, cached, error);
-        if (pw_ok(error) && path && pw_is_root(context->comm))
-            store(context, path, key, cached);
+        if (pw_ok(error) && path &&
+            pw_any_rank(context->comm, pw_is_root(context->comm) && store(context, path, key, cached)))
+            adopt_stored(context->comm, path, key, cached);
     }
     free(path);
     return pw_ok(error);

@@ -1,5 +1,5 @@
 /* Prepared operators and tables on disk, each under a key: a text that holds all that it depends on. An entry
- * is written aside and renamed, so jobs can share a cache, and it carries its key and a checksum. */
+ * appears whole or not at all, so jobs can share a cache, and it carries its key and a checksum. */
 #ifndef PW_IO_CACHE_H
 #define PW_IO_CACHE_H
 
@@ -15,7 +15,8 @@ typedef struct {
     uint32_t checksum;
 } pw_cached;
 
-/* Collective. Creates the memory and writes each byte on one rank at most. */
+/* Collective. Creates the memory and writes each byte on one rank at most. It must keep no pointer
+ * into the memory, which another job's copy may replace. */
 typedef bool pw_cache_builder(void *user, pw_shared *memory, pw_error *error);
 
 /* Collective. Reads the entry, or builds and stores it. `kind` is a word that starts the file's name. Damage

@@ -184,6 +184,18 @@ static bool build(pw_campaign *campaign, const char *name, const history *past, 
     return pw_all_ok(study->context.comm, error);
 }
 
+static bool build_watched(pw_campaign *campaign, const char *name, const history *past, pw_error *error)
+{
+    const pw_limits *limits = &campaign->study->request->limits;
+    const double left = -pw_max_over_ranks(campaign->study->context.comm, MPI_Wtime() - limits->deadline);
+    if (limits->watch_setup)
+        limits->watch_setup(true, left);
+    const bool built = build(campaign, name, past, error);
+    if (limits->watch_setup)
+        limits->watch_setup(false, left);
+    return built;
+}
+
 bool pw_campaign_prepare(pw_campaign *campaign, pw_study *study, pw_error *error)
 {
     campaign->study = study;
@@ -192,7 +204,7 @@ bool pw_campaign_prepare(pw_campaign *campaign, pw_study *study, pw_error *error
     const char *name =
         pw_engine_choose(study->model, (double)campaign->trials * (double)campaign->periods, error);
     if (!name || !admit(campaign, name, error) || !pw_study_claim(study, error) ||
-        !take_over(campaign, &past, error) || !build(campaign, name, &past, error))
+        !take_over(campaign, &past, error) || !build_watched(campaign, name, &past, error))
         return false;
     pw_claim_clear(&study->claim);
     return true;

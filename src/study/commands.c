@@ -7,12 +7,17 @@
 static const pw_option options[PW_OPTIONS] = {
     [PW_OPTION_OUT] = {"out", "DIR", "the result folder (default: under results/, named after the job)"},
     [PW_OPTION_CACHE] = {"cache", "DIR", "prepared operators and tables (default: under XDG_CACHE_HOME)"},
-    [PW_OPTION_OVERWRITE] = {"overwrite", NULL, "replace a finished result, or other work, in the result folder"},
+    [PW_OPTION_OVERWRITE] = {"overwrite", NULL,
+                             "replace a finished result, or other work, in the result folder"},
     [PW_OPTION_COUNT] = {"count", "N", "how many modes (default: 12)"},
     [PW_OPTION_MAX_TIME] = {"max-time", "TIME",
                             "stop at a checkpoint within this time, such as 90s, 30min, 12h or 1-12:00:00"},
     [PW_OPTION_CHECKPOINT_EVERY] = {"checkpoint-every", "TIME", "time between checkpoints (default: 5min)"},
     [PW_OPTION_ONE_WRITER] = {"one-writer", NULL, "only rank 0 writes files, for where MPI-IO fails"},
+    [PW_OPTION_MAX_SIZE] = {"max-size", "SIZE",
+                            "prune the least recently used down to this size, such as 20GB"},
+    [PW_OPTION_UNUSED_FOR] = {"unused-for", "TIME",
+                              "prune what has not been used for this long, such as 30d"},
 };
 
 enum {
@@ -53,6 +58,12 @@ static const pw_command commands[] = {
      WRITES, pw_merge_run, pw_ensemble_describe},
     {"report", "DIR", "draw the report of a result again", "Draws report.html from the folder's result.h5.",
      0, pw_redraw_run, NULL},
+    {"cache", "list|prune", "list or prune the prepared operators and tables",
+     "list shows each entry of the cache with its size and last use. prune removes what killed\n"
+     "jobs left behind, and the entries that --max-size or --unused-for select. Both are safe\n"
+     "while jobs run.",
+     1U << PW_OPTION_CACHE | 1U << PW_OPTION_MAX_SIZE | 1U << PW_OPTION_UNUSED_FOR, pw_upkeep_run,
+     pw_upkeep_describe},
 };
 
 const pw_command *pw_command_at(int index)

@@ -15,6 +15,8 @@ typedef enum {
     PW_OPTION_MAX_TIME,
     PW_OPTION_CHECKPOINT_EVERY,
     PW_OPTION_ONE_WRITER,
+    PW_OPTION_MAX_SIZE,
+    PW_OPTION_UNUSED_FOR,
     PW_OPTIONS
 } pw_option_id;
 

@@ -12,6 +12,7 @@ struct pw_job {
     char **arguments;
     char *options[PW_OPTIONS]; /* null: not given; a flag is "" */
     atomic_bool stop;
+    pw_setup_watcher *watch_setup; /* may be null */
     char *json, *summary;
 };
 

@@ -1,5 +1,6 @@
 #include "study/job.h"
 
+#include <dirent.h>
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
@@ -42,7 +43,17 @@ static pw_limits read_limits(pw_job *job, pw_error *error)
     if (takes(job, PW_OPTION_MAX_TIME) && pw_is_root(job->comm))
         allowed = fmin(allowed, pw_slurm_seconds_left());
     return (pw_limits){&job->stop, pw_deadline_after(allowed),
-                       read_time(job, PW_OPTION_CHECKPOINT_EVERY, 300, error)};
+                       read_time(job, PW_OPTION_CHECKPOINT_EVERY, 300, error), job->watch_setup};
+}
+
+/* A cache that is full or read-only still serves what it holds. */
+static bool open_cache(const char *path, pw_error *error)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return pw_folder_prepare(path, "--cache", error);
+    closedir(folder);
+    return true;
 }
 
 /* A job can do without the default cache, but not without one that the user named. */
@@ -50,7 +61,7 @@ static void choose_cache(const pw_context *context, const char *named, char path
 {
     const char *base = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
     if (named) {
-        if (pw_folder_prepare(named, "--cache", error))
+        if (open_cache(named, error))
             snprintf(path, PATH_MAX, "%s", named);
         return;
     }
@@ -59,7 +70,7 @@ static void choose_cache(const pw_context *context, const char *named, char path
     else if (home && home[0])
         snprintf(path, PATH_MAX, "%s/.cache/pilotwave", home);
     pw_error cause = {0};
-    if (path[0] && !pw_folder_prepare(path, "--cache", &cause)) {
+    if (path[0] && !open_cache(path, &cause)) {
         pw_warn(context, "going on without a cache: %s", cause.message);
         path[0] = '\0';
     }
@@ -96,6 +107,7 @@ bool pw_job_request_init(pw_job_request *self, pw_job *job, pw_error *error)
                             .context = {.comm = job->comm, .observer = job->observer},
                             .arguments = (const char *const *)job->arguments,
                             .argument_count = job->argument_count,
+                            .options = job->options,
                             .overwrite = job->options[PW_OPTION_OVERWRITE] != NULL,
                             .writers = job->options[PW_OPTION_ONE_WRITER] ? PW_WRITERS_ONE : PW_WRITERS_ALL};
     request->mode_count = read_count(job->options[PW_OPTION_COUNT], error);

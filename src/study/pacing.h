@@ -10,10 +10,15 @@
  * memory. Saving them takes milliseconds. Any other trial runs again from its start. */
 enum { PW_KEEP_STATE_SECONDS = 1, PW_MOST_STATE_BYTES = 256 << 20 };
 
+/* Told when a set-up begins, with the seconds left until the deadline, and when it ends. In between, the
+ * process holds nothing that needs saving, and may be inside one library call for minutes. */
+typedef void pw_setup_watcher(bool setting_up, double seconds_left);
+
 typedef struct {
     const atomic_bool *stop; /* may be null */
     double deadline;         /* by this rank's MPI_Wtime: when to begin stopping; INFINITY: never */
     double checkpoint_seconds;
+    pw_setup_watcher *watch_setup; /* may be null */
 } pw_limits;
 
 bool pw_limits_stop_asked(const pw_limits *limits);

@@ -12,6 +12,7 @@ typedef struct {
     pw_context context;
     const char *const *arguments; /* the case file and then its overrides, or result folders */
     int argument_count;
+    char *const *options; /* as they were given, by pw_option_id; null: not given */
     const char *folder;
     bool overwrite;
     int mode_count;

@@ -11,11 +11,13 @@ bool pw_run_run(pw_study *study, pw_error *error);
 bool pw_ensemble_run(pw_study *study, pw_error *error);
 bool pw_merge_run(pw_study *study, pw_error *error);
 bool pw_redraw_run(pw_study *study, pw_error *error);
+bool pw_upkeep_run(pw_study *study, pw_error *error);
 
 void pw_check_describe(const pw_record *record, pw_text *text);
 void pw_threshold_describe(const pw_record *record, pw_text *text);
 void pw_modes_describe(const pw_record *record, pw_text *text);
 void pw_run_describe(const pw_record *record, pw_text *text);
 void pw_ensemble_describe(const pw_record *record, pw_text *text);
+void pw_upkeep_describe(const pw_record *record, pw_text *text);
 
 #endif
