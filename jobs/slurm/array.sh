@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Submits an ensemble as an array of one-rank tasks, and a job that merges them into OUT. Prints both numbers.
+# Task N runs TRIALS trials from N x TRIALS on, in OUT-parts/N. Submit again to finish failed tasks, or to add more.
+# Usage: array.sh [--SBATCH-OPTION=VALUE ...] TASKS TRIALS OUT CASE.ini [section.key=value ...] [OPTIONS]
+set -eo pipefail
+# shellcheck source=jobs/slurm/common.sh
+source "$(dirname "$0")/common.sh"
+
+need_words $# 4
+need_count TASKS "$1"
+need_count TRIALS "$2"
+need_case "$4"
+refuse_out "$@"
+tasks=$1 trials=$2 out=${3%/}
+for word in "${@:5}"; do
+    case $word in
+    ensemble.trials=* | ensemble.first_trial=*) refuse "$word: TASKS and TRIALS set the trials; leave it out" ;;
+    esac
+done
+
+array=$(submit_until_done --job-name=pilotwave-array --array="0-$((tasks - 1))" --ntasks=1 -- \
+    --part "$trials" "$out-parts" --cache "$cache" "${@:4}")
+echo "$array"
+
+parts=()
+for ((task = 0; task < tasks; task++)); do
+    parts+=("$out-parts/$task")
+done
+
+# The merge is one small job, whatever the user asked for the tasks.
+for i in "${!given_options[@]}"; do
+    case ${given_options[i]} in
+    --array=* | --ntasks* | --nodes=* | --dependency=* | --hold) unset 'given_options[i]' ;;
+    esac
+done
+submit --job-name=pilotwave-merge --ntasks=1 --dependency="afterok:$array" --kill-on-invalid-dep=yes -- \
+    job.sbatch merge --out "$out" -- "${parts[@]}"
