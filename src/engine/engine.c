@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "engine/crosscheck.h"
 #include "engine/estimate.h"
 
 static const pw_backend *const BACKENDS[] = {&pw_march, &pw_floquet, &pw_stroboscopic};
@@ -61,7 +62,9 @@ pw_engine *pw_engine_create(const pw_context *context, const pw_model *model, co
         if (backend->serves(model, error))
             engine->shared = backend->create(context, model, &engine->facts, error);
     }
-    if (!pw_all_ok(context->comm, error))
+    if (pw_all_ok(context->comm, error) && engine && backend == &pw_floquet)
+        engine->facts.crosscheck = pw_engine_crosscheck(context, engine, error);
+    if (!pw_ok(error))
         pw_engine_destroy(&engine);
     return engine;
 }

@@ -15,14 +15,21 @@ pw_engine *pw_engine_create(const pw_context *context, const pw_model *model, co
                             pw_error *error);
 void pw_engine_destroy(pw_engine **engine);
 
+/* How far apart floquet and march put the case's drops. */
+typedef struct {
+    int periods;     /* 0 if the engine has no tables to check */
+    double distance; /* mm */
+} pw_crosscheck;
+
 typedef struct {
     const char *name;
-    const char *kernel; /* floquet: its vector kernel; march: its stepper */
-    bool splits_trials; /* a trial can run on several ranks */
-    int64_t modes;      /* real unknowns of the wave field */
-    double table_bytes; /* held once per node */
-    uint32_t
-        tables_checksum; /* with the kernel, decides whether a trial repeats to the bit; 0 without tables */
+    const char *kernel;       /* floquet: its vector kernel; march: its stepper */
+    bool splits_trials;       /* a trial can run on several ranks */
+    int64_t modes;            /* real unknowns of the wave field */
+    double table_bytes;       /* held once per node */
+    uint32_t tables_checksum; /* with the kernel, it fixes a trial to the bit; 0 without tables */
+    bool decay_takes_steps;   /* finding the slowest decay costs up to 75 periods */
+    pw_crosscheck crosscheck;
     double wavenumber, decay_time, amplitude; /* stroboscopic: its k, τ and A; else 0 */
 } pw_engine_facts;
 

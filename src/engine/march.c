@@ -42,6 +42,7 @@ static void *create(const pw_context *context, const pw_model *model, pw_engine_
         *engine = (march){context->comm, model, pw_model_marching(model, model->stepper, error)};
     facts->kernel = model->stepper->name;
     facts->splits_trials = true;
+    facts->decay_takes_steps = !model->dtn->symbol;
     for (int b = 0; b < model->dtn->blocks.count; b++)
         facts->modes += 2 * (int64_t)model->dtn->blocks.list[b].size * model->dtn->blocks.list[b].copies;
     return engine;

@@ -24,6 +24,7 @@ static const struct {
     {"threshold_g", "Faraday threshold", " g", 1},
     {"acceleration_g", "Forcing", " g", 1},
     {"slowest_decay_s", "Slowest decay", " s", 1},
+    {"against_march.distance_mm", "Floquet against march", " mm", 1},
     {"wells", "Wells", "", 1},
     {"memory_bytes", "Memory needed", " MB", 1e-6},
 };

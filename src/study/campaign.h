@@ -4,6 +4,7 @@
 #ifndef PW_STUDY_CAMPAIGN_H
 #define PW_STUDY_CAMPAIGN_H
 
+#include "base/text.h"
 #include "study/measure.h"
 #include "study/study.h"
 
@@ -35,5 +36,8 @@ void pw_campaign_release(pw_campaign *campaign);
 
 /* Finishes every trial, or fails with PW_STOPPED after a checkpoint. Adds `seconds` to the summary. */
 bool pw_campaign_run(pw_campaign *campaign, const pw_measure *measure, pw_error *error);
+
+/* The line of a terminal summary on the engine's check of itself, if it made one. */
+void pw_describe_crosscheck(const json_t *summary, pw_text *text);
 
 #endif

@@ -1,6 +1,7 @@
 #include "study/campaign.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -141,11 +142,24 @@ static void record_engine(const pw_campaign *campaign, const pw_engine_facts *fa
         json_object_set_new(summary, "stroboscopic",
                             json_pack("{sfsfsf}", "wavenumber_per_mm", facts->wavenumber, "decay_time_s",
                                       facts->decay_time, "amplitude_mm", facts->amplitude));
+    if (facts->crosscheck.periods > 0) {
+        json_t *check = pw_set_object(summary, "against_march");
+        pw_set_integer(check, "periods", facts->crosscheck.periods);
+        pw_set_number(check, "distance_mm", facts->crosscheck.distance);
+    }
     pw_set_text(provenance, "program_version", pw_version());
     pw_set_integer(provenance, "ranks", pw_rank_count(campaign->study->context.comm));
     pw_set_text(provenance, "engine", facts->name);
     pw_set_text(provenance, "kernel", facts->kernel);
     pw_set_integer(provenance, "tables_checksum", facts->tables_checksum);
+}
+
+void pw_describe_crosscheck(const json_t *summary, pw_text *text)
+{
+    const json_t *check = json_object_get(summary, "against_march");
+    if (check)
+        pw_text_printf(text, "%-13sfloquet is %.1e mm from march after %.0f periods\n", "Self-check",
+                       pw_get_number(check, "distance_mm"), pw_get_number(check, "periods"));
 }
 
 /* Ranks that are left over join the crews, so that none is idle. */
@@ -163,6 +177,9 @@ static void form_crews(pw_campaign *campaign, bool splits_trials)
     MPI_Comm_split(comm, (int)(pw_rank(comm) * crews / ranks), 0, &campaign->crew);
 }
 
+/* A shorter run would spend more steps on the slowest decay than they are worth. */
+enum { LEAST_PERIODS_FOR_DECAY = 200 };
+
 static bool build(pw_campaign *campaign, const char *name, const history *past, pw_error *error)
 {
     pw_study *study = campaign->study;
@@ -172,7 +189,9 @@ static bool build(pw_campaign *campaign, const char *name, const history *past, 
     if (!campaign->engine || !may_go_on(study, error))
         return false;
     const pw_engine_facts facts = pw_engine_describe(campaign->engine);
-    campaign->slowest_decay = pw_engine_slowest_decay(campaign->engine, error);
+    const bool short_run = campaign->spreads_fields && campaign->periods < LEAST_PERIODS_FOR_DECAY;
+    campaign->slowest_decay =
+        facts.decay_takes_steps && short_run ? NAN : pw_engine_slowest_decay(campaign->engine, error);
     doubt_history(study, past, &facts);
     pw_doubt_model(&study->context, study->model);
     if (study->record)

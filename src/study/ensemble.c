@@ -127,6 +127,7 @@ void pw_ensemble_describe(const pw_record *record, pw_text *text)
     pw_extras_describe(summary, text);
     pw_text_printf(text, "%-13s%.4g g; the threshold is %.4f g\n", "Forcing",
                    pw_get_number(summary, "acceleration_g"), pw_get_number(summary, "threshold_g"));
+    pw_describe_crosscheck(summary, text);
     const json_t *seconds = json_object_get(summary, "seconds");
     pw_text_printf(text, "%-13s%.1f s of set-up, %.1f s for %.0f bounces (%s, %s accuracy)\n", "Time",
                    pw_get_number(seconds, "setup"), pw_get_number(seconds, "trials"),

@@ -141,6 +141,7 @@ void pw_run_describe(const pw_record *record, pw_text *text)
     }
     for (size_t i = 0; i < json_array_size(json_object_get(summary, "probes_mm")); i++)
         pw_text_printf(text, "Probe %-7zu%.5g mm\n", i + 1, pw_get_item(summary, "probes_mm", i));
+    pw_describe_crosscheck(summary, text);
     const json_t *seconds = json_object_get(summary, "seconds");
     pw_text_printf(text, "%-13s%.1f s of set-up, %.1f s of running (%s, %s accuracy)\n", "Time",
                    pw_get_number(seconds, "setup"), pw_get_number(seconds, "trials"),

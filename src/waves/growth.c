@@ -65,7 +65,7 @@ static double largest_by_arnoldi(period_map *map, double *start, pw_error *error
         start[slab->size + i] = carries_waves * draws[1];
     }
     const pw_arnoldi problem = {slab->comm,    2 * slab->size, apply_map, map,
-                                map->sign < 0, 1e-7,           0,         MAX_STEPS};
+                                map->sign < 0, 1e-5,           0,         MAX_STEPS};
     return pw_arnoldi_largest(&problem, start, error);
 }
 

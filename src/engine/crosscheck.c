@@ -1,0 +1,79 @@
+#include "engine/crosscheck.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/ranks.h"
+#include "base/text.h"
+#include "engine/backend.h"
+#include "engine/trial.h"
+#include "io/cache.h"
+
+enum { PERIODS = 8 };
+
+/* In Faraday wavelengths: several times what draft accuracy gives. */
+static const double SUSPICIOUS = 2e-3;
+
+typedef struct {
+    const pw_context *context;
+    const pw_engine *engine;
+} subject;
+
+static void walk(const pw_engine *engine, MPI_Comm comm, pw_drop *drops, pw_error *error)
+{
+    pw_trial *trial = pw_trial_create(engine, comm, error);
+    if (!trial)
+        return;
+    pw_trial_start(trial, (pw_stream){0, 0});
+    for (int period = 0; period < PERIODS; period++)
+        pw_trial_advance(trial);
+    memcpy(drops, pw_trial_drops(trial), engine->model->spec->drop_count * sizeof *drops);
+    pw_trial_destroy(&trial);
+}
+
+static bool compare_engines(void *user, pw_shared *memory, pw_error *error)
+{
+    const subject *s = user;
+    MPI_Comm comm = s->context->comm;
+    pw_drop by_floquet[PW_MAX_DROPS] = {0};
+    pw_drop by_march[PW_MAX_DROPS] = {0};
+    pw_engine *march = pw_engine_create(s->context, s->engine->model, pw_march.name, error);
+    if (march) {
+        walk(s->engine, comm, by_floquet, error);
+        walk(march, comm, by_march, error);
+    }
+    pw_engine_destroy(&march);
+    double distance = 0;
+    for (int i = 0; i < s->engine->model->spec->drop_count; i++) {
+        const double apart = hypot(by_floquet[i].position[0] - by_march[i].position[0],
+                                   by_floquet[i].position[1] - by_march[i].position[1]);
+        distance = isnan(apart) ? INFINITY : fmax(distance, apart);
+    }
+    if (pw_shared_create(comm, sizeof distance, memory, error) && pw_is_root(comm))
+        memcpy(memory->bytes, &distance, sizeof distance);
+    return pw_ok(error);
+}
+
+pw_crosscheck pw_engine_crosscheck(const pw_context *context, const pw_engine *engine, pw_error *error)
+{
+    subject s = {context, engine};
+    pw_crosscheck check = {PERIODS, NAN};
+    char *identity = pw_case_identity(engine->model->spec, error);
+    char *key = identity ? pw_format(error, "%08" PRIx32 " %s %s", engine->facts.tables_checksum,
+                                     engine->facts.kernel, identity)
+                         : NULL;
+    pw_cached cached;
+    if (pw_cache_fetch(context, "crosscheck", key, compare_engines, &s, &cached, error))
+        memcpy(&check.distance, cached.memory.bytes, sizeof check.distance);
+    pw_shared_release(&cached.memory);
+    free(identity);
+    free(key);
+    if (check.distance > SUSPICIOUS * 2 * M_PI / engine->model->faraday_wavenumber)
+        pw_warn(context,
+                "floquet and march put a drop %.2g mm apart after %d periods, so the tables are too coarse "
+                "for this case; use a finer solver.accuracy, or solver.engine = march",
+                check.distance, PERIODS);
+    return check;
+}
