@@ -24,6 +24,7 @@ endif()
 
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 find_library(FFTW_MPI_LIBRARY fftw3_mpi HINTS ${FFTW_LIBRARY_DIRS} REQUIRED)
+pkg_search_module(PETSC REQUIRED PETSc>=3.17 petsc>=3.17)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
@@ -42,6 +43,7 @@ string(STRIP "${SCALAPACK_MODULE_VERSION} (${scalapack_description})" scalapack_
 
 add_library(pilotwave_dependencies INTERFACE)
 target_include_directories(pilotwave_dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${RANDOM123_INCLUDE_DIR})
+target_include_directories(pilotwave_dependencies SYSTEM INTERFACE ${PETSC_INCLUDE_DIRS})
 target_link_libraries(pilotwave_dependencies INTERFACE
-  ${FFTW_MPI_LIBRARY} PkgConfig::FFTW ${SCALAPACK_LIBRARIES} LAPACK::LAPACK ${HDF5_HL_LIBRARIES}
+  ${PETSC_LINK_LIBRARIES} ${FFTW_MPI_LIBRARY} PkgConfig::FFTW ${SCALAPACK_LIBRARIES} LAPACK::LAPACK ${HDF5_HL_LIBRARIES}
   ${HDF5_LIBRARIES} PkgConfig::JANSSON PNG::PNG ZLIB::ZLIB MPI::MPI_C ${CMAKE_DL_LIBS} m)

@@ -64,6 +64,7 @@ typedef struct {
     int grid[2], steps;
     double mode_tolerance, table_spacing;
     int contact_nodes;
+    double mesh;
 } pw_case_solver;
 
 typedef struct {
@@ -91,6 +92,7 @@ typedef struct {
     int probe_count;
     double probes[PW_MAX_PROBES][2];
     int64_t path_every, fields_every, fields_last;
+    int topography, bulk;
 } pw_case_output;
 
 typedef enum { PW_PAIRS_OFF, PW_PAIRS_POOLED, PW_PAIRS_EACH } pw_pairs_kind; /* results store these values */

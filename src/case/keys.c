@@ -165,6 +165,8 @@ static const pw_key solver_keys[] = {
      .allowed = {0.005, 1e6}, .usual = {0.05, 5}, .help = "floquet: the spacing of the tables of modes."},
     {"contact_nodes", &pw_type_integer, FIELD(solver.contact_nodes), .allowed = {1, 8},
      .help = "floquet: the times within a contact at which the modes are tabulated."},
+    {"mesh", &pw_type_real, FIELD(solver.mesh), .units = pw_units_length, .allowed = {1e-6, 1e9},
+     .help = "verify: the size of the finest mesh's cells, away from corners."},
     {"kernel", &pw_type_word, FIELD(solver.kernel), .fallback = "auto", .flags = PW_KEY_NOT_IN_IDENTITY,
      .help = "floquet: the instruction set of the inner loop. auto takes the fastest that the processor has."},
     {0}};
@@ -223,6 +225,10 @@ static const pw_key output_keys[] = {
      .help = "run: the Faraday periods between two stored wave fields. 0 stores none."},
     {"fields_last", &pw_type_integer, FIELD(output.fields_last), .fallback = "0", .allowed = {0, 1e15},
      .help = "run: store only this many wave fields, the last. Given alone, it takes one each period."},
+    {"topography", &pw_type_choice, FIELD(output.topography), .choices = "off, on", .fallback = "off",
+     .help = "Whether to store the operator's topographic coefficients."},
+    {"bulk", &pw_type_choice, FIELD(output.bulk), .choices = "off, on", .fallback = "off",
+     .help = "verify: whether to store the potential throughout the liquid."},
     {0}};
 
 const pw_section pw_sections[] = {

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -38,9 +39,36 @@ static bool read_own_option(const char *typed, pw_arguments *arguments)
     return true;
 }
 
+static bool looks_like_petsc(const char *word)
+{
+    return word[0] == '-' && isalpha((unsigned char)word[1]);
+}
+
+static void add_petsc(const char *words, pw_arguments *arguments, pw_error *error)
+{
+    char *before = arguments->petsc;
+    arguments->petsc = pw_format(error, "%s%s%s", before ? before : "", before ? " " : "", words);
+    free(before);
+}
+
+/* A PETSc option takes the next word, unless that is the case file, an override or another option. */
+static int read_petsc_option(const char *typed, const char *next, pw_arguments *arguments, pw_error *error)
+{
+    const bool takes_next = next && arguments->word_count > 0 && !strchr(next, '=') &&
+                            !looks_like_petsc(next) && strncmp(next, "--", 2) != 0;
+    add_petsc(typed, arguments, error);
+    if (takes_next)
+        add_petsc(next, arguments, error);
+    return takes_next;
+}
+
 /* Returns how many further words it took. `next` is null at the end. */
 static int read_option(const char *typed, const char *next, pw_arguments *arguments, pw_error *error)
 {
+    const pw_option *petsc = pw_option_at(PW_OPTION_PETSC);
+    const pw_command *command = arguments->command ? pw_command_find(arguments->command) : NULL;
+    if (command && pw_command_takes(command, petsc) && looks_like_petsc(typed))
+        return read_petsc_option(typed, next, arguments, error);
     const size_t dashes = strspn(typed, "-");
     const char *sign = strchr(typed, '=');
     char name[64];
@@ -57,7 +85,10 @@ static int read_option(const char *typed, const char *next, pw_arguments *argume
                 option->value_name);
     if (!option->value_name && value)
         pw_fail(error, PW_BAD_INPUT, "--%s takes no value; write it alone", name);
-    arguments->settings[arguments->setting_count++] = (pw_setting){option, value};
+    if (option == petsc && value)
+        add_petsc(value, arguments, error);
+    else
+        arguments->settings[arguments->setting_count++] = (pw_setting){option, value};
     return takes_next;
 }
 
@@ -81,11 +112,15 @@ bool pw_arguments_parse(int argc, char **argv, pw_arguments *arguments, pw_error
         else if (!read_own_option(word, arguments))
             i += read_option(word, argv[i + 1], arguments, error);
     }
+    if (arguments->petsc)
+        arguments->settings[arguments->setting_count++] =
+            (pw_setting){pw_option_at(PW_OPTION_PETSC), arguments->petsc};
     return pw_ok(error);
 }
 
 void pw_arguments_release(pw_arguments *arguments)
 {
+    free(arguments->petsc);
     free(arguments->words);
     free(arguments->settings);
     *arguments = (pw_arguments){0};

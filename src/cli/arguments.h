@@ -16,6 +16,7 @@ typedef struct {
     pw_setting *settings; /* in the order given */
     int setting_count;
     bool json, help, version; /* the program's own options */
+    char *petsc;              /* PETSc's options, gathered into one setting */
 } pw_arguments;
 
 /* The strings stay argv's. Release the arguments after a failure too. */

@@ -14,6 +14,7 @@ static const pw_option options[PW_OPTIONS] = {
                             "stop at a checkpoint within this time, such as 90s, 30min, 12h or 1-12:00:00"},
     [PW_OPTION_CHECKPOINT_EVERY] = {"checkpoint-every", "TIME", "time between checkpoints (default: 5min)"},
     [PW_OPTION_ONE_WRITER] = {"one-writer", NULL, "only rank 0 writes files, for where MPI-IO fails"},
+    [PW_OPTION_PETSC] = {"petsc", "TEXT", "PETSc's own options; they may also follow the case, as in -ksp_view"},
     [PW_OPTION_MAX_SIZE] = {"max-size", "SIZE",
                             "prune the least recently used down to this size, such as 20GB"},
     [PW_OPTION_UNUSED_FOR] = {"unused-for", "TIME",
@@ -52,6 +53,10 @@ static const pw_command commands[] = {
      "interval, the occupancy, dwell times and circulation. The same command resumes a stopped\n"
      "ensemble on any number of ranks; more trials or a longer duration extend it.",
      RUNS_TRIALS, pw_ensemble_run, pw_ensemble_describe},
+    {"verify", CASE_USAGE, "the operator against a three-dimensional solve",
+     "Solves Laplace's equation in the liquid by finite elements, for a few waves near k_F, and\n"
+     "gives the error of the operator that solver.dtn names, with the check's own uncertainty.",
+     SOLVES | 1U << PW_OPTION_PETSC, pw_verify_run, pw_verify_describe},
     {"merge", "DIR DIR ...", "ensembles of one case and different trials, as one",
      "Pools finished ensembles that differ in ensemble.first_trial or ensemble.seed, such as the\n"
      "tasks of a job array. A trial that several of them hold counts once.",

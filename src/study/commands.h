@@ -17,6 +17,7 @@ typedef enum {
     PW_OPTION_ONE_WRITER,
     PW_OPTION_MAX_SIZE,
     PW_OPTION_UNUSED_FOR,
+    PW_OPTION_PETSC,
     PW_OPTIONS
 } pw_option_id;
 

@@ -111,6 +111,7 @@ bool pw_job_request_init(pw_job_request *self, pw_job *job, pw_error *error)
                             .overwrite = job->options[PW_OPTION_OVERWRITE] != NULL,
                             .writers = job->options[PW_OPTION_ONE_WRITER] ? PW_WRITERS_ONE : PW_WRITERS_ALL};
     request->mode_count = read_count(job->options[PW_OPTION_COUNT], error);
+    request->petsc_options = job->options[PW_OPTION_PETSC];
     request->limits = read_limits(job, error);
     if (!pw_all_ok(job->comm, error))
         return false;

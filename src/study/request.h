@@ -16,6 +16,7 @@ typedef struct {
     const char *folder;
     bool overwrite;
     int mode_count;
+    const char *petsc_options; /* or null */
     pw_writers writers;
     pw_limits limits;
 } pw_request;

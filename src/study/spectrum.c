@@ -74,6 +74,8 @@ bool pw_modes_run(pw_study *study, pw_error *error)
 {
     if (!prepare(study, PW_TASK_FREE_MODES, error))
         return false;
+    if (study->spec->output.topography && !pw_model_build_operator(study->model, &study->context, error))
+        return false;
     pw_free_modes modes = {.count = study->request->mode_count};
     modes.eigenvalues = pw_alloc(modes.count, sizeof(double), error);
     modes.frequencies = pw_alloc(modes.count, sizeof(double), error);

@@ -6,6 +6,7 @@
 #include "report/report.h"
 #include "store/result.h"
 #include "study/arrays.h"
+#include "study/topography.h"
 
 static void keep_warning(void *user, const char *message)
 {
@@ -69,7 +70,7 @@ bool pw_study_open_case(pw_study *study, pw_error *error)
     study->spec = pw_case_read(&study->context, request->arguments[0], request->arguments + 1,
                                request->argument_count - 1, error);
     study->model = study->spec ? pw_model_create(&study->context, study->spec, error) : NULL;
-    if (study->model && pw_is_root(study->context.comm))
+    if (study->model && pw_topography_admit(study, error) && pw_is_root(study->context.comm))
         start_record(study, error);
     return pw_all_ok(study->context.comm, error);
 }
@@ -91,7 +92,7 @@ void pw_study_seal(pw_study *study)
 bool pw_study_publish(pw_study *study, const pw_array_share *shares, int share_count, pw_error *error)
 {
     MPI_Comm comm = study->context.comm;
-    if (!pw_all_ok(comm, error))
+    if (!pw_all_ok(comm, error) || !pw_topography_record(study, error))
         return false;
     pw_study_seal(study);
     pw_claim_clear(&study->claim);

@@ -1,0 +1,24 @@
+/* PETSc under this library's rules: it keeps to the given ranks, catches no signal, and returns its errors.
+ */
+#ifndef PW_DTN_FEM_RUNTIME_H
+#define PW_DTN_FEM_RUNTIME_H
+
+#include <petscsys.h>
+
+#include "dtn/fem/fem.h"
+
+struct pw_fem {
+    const pw_context *context;
+    const char *options;   /* the user's, or "" */
+    MPI_Comm comm;         /* a copy of the context's, on which PETSc hangs its attributes */
+    PetscOptions database; /* only beside a caller's own PETSc */
+    bool is_ours;
+    MPI_Comm former_world;
+    FILE *former_output;
+    char complaint[512]; /* PETSc's words for its first error */
+};
+
+/* Collective. Turns PETSc's code into an error of this status. True when no rank has failed. */
+bool pw_fem_ok(pw_fem *fem, PetscErrorCode code, pw_status status, pw_error *error);
+
+#endif
