@@ -1,0 +1,131 @@
+#include <math.h>
+#include <string.h>
+
+#include "drop/contact.h"
+#include "drop/flock.h"
+#include "drop/start.h"
+#include "support/cases.h"
+#include "support/harness.h"
+#include "support/models.h"
+
+static pw_flock flock_of(const sample *s, uint64_t trial)
+{
+    pw_flock flock = {.spec = s->spec, .bath = s->model->bath, .timetable = &s->model->timetable};
+    pw_drop drops[PW_MAX_DROPS];
+    pw_drops_place(s->spec, s->model->bath, (pw_stream){1, trial}, drops);
+    assert_true(pw_flock_set(&flock, (pw_stream){1, trial}, 0, drops));
+    return flock;
+}
+
+static void the_nodes_integrate_a_wave_against_the_force(void **state)
+{
+    (void)state;
+    const pw_timetable timetable = {.period = 4, .contact_length = 1};
+    for (int count = 3; count <= PW_MAX_NODES; count++) {
+        const pw_contact_nodes nodes = pw_contact_nodes_make(&timetable, count);
+        double sum = 0;
+        for (int node = 0; node < count; node++)
+            sum += nodes.shares[node] * cos(nodes.times[node] - 0.5);
+        assert_near(sum, M_PI * M_PI * cos(0.5) / (M_PI * M_PI - 1), count == 3 ? 1e-6 : 1e-9);
+    }
+}
+
+/* Under a steady slope and no air, only the whole impulse counts. */
+static void a_long_contact_ends_like_an_impulse(void **state)
+{
+    (void)state;
+    const pw_timetable timetable = {.period = 0.025, .contact_length = 0.025 / 4};
+    const pw_body body = {.skid = 7e-4};
+    const pw_contact_nodes nodes = pw_contact_nodes_make(&timetable, 2);
+    const pw_impulse impulse = pw_impulse_make(&body, timetable.period);
+    pw_contact_response response;
+    pw_contact_respond(&timetable, &nodes, &body, &response);
+    assert_near(response.velocity[2], impulse.kept, 1e-8);
+    assert_near(response.velocity[0] + response.velocity[1], impulse.pushed, 1e-5);
+}
+
+static void merging_keeps_volume_and_momentum(void **state)
+{
+    (void)state;
+    sample s =
+        sample_open(SMALL_BATH, "drop.merge=on|drop.radius=0.3|drop.2.radius=0.4|drop.2.impact_phase=70|"
+                                "drop.2.position=3.5,0.9|drop.2.velocity=-7,1|"
+                                "drop.3.parity=1|drop.3.position=3.2,0.7");
+    pw_flock flock = flock_of(&s, 0);
+    assert_true(pw_flock_end_period(&flock));
+    const pw_drop *merged = &flock.drops[1];
+    assert_int_equal(flock.drops[0].fate, PW_DROP_MERGED);
+    assert_int_equal(merged->fate, PW_DROP_WALKING);
+    assert_int_equal(flock.drops[2].fate, PW_DROP_WALKING);
+    assert_near(pow(merged->radius, 3), 0.027 + 0.064, 1e-15);
+    assert_near(0.091 * merged->velocity[0], 0.027 * 4 - 0.064 * 7, 1e-14);
+    assert_near(0.091 * merged->velocity[1], 0.027 * 3 + 0.064 * 1, 1e-14);
+    assert_near(0.091 * merged->position[0], 0.027 * 3 + 0.064 * 3.5, 1e-14);
+    assert_near(merged->impact_phase, 70, 0);
+    sample_close(&s);
+}
+
+static void the_wall_reflects_and_the_margin_lets_go(void **state)
+{
+    (void)state;
+    sample s = sample_open(SMALL_BATH, "bath.box=30|drop.wall_radius=4|drop.2.wall_radius=20");
+    pw_flock flock = flock_of(&s, 0);
+    memcpy(flock.drops[0].position, (double[]){0, 4.1}, 2 * sizeof(double));
+    memcpy(flock.drops[1].position, (double[]){0, 7.1}, 2 * sizeof(double));
+    assert_true(pw_flock_end_period(&flock));
+    assert_near(flock.drops[0].position[1], 3.9, 1e-14);
+    assert_near(flock.drops[0].velocity[0], 4, 1e-14);
+    assert_near(flock.drops[0].velocity[1], -3, 1e-14);
+    assert_int_equal(flock.drops[0].fate, PW_DROP_WALKING);
+    assert_int_equal(flock.drops[1].fate, PW_DROP_ESCAPED);
+    sample_close(&s);
+}
+
+static void starts_fill_the_middle_half_of_each_well(void **state)
+{
+    (void)state;
+    sample s = sample_open(SMALL_BATH, "drop.count=0|drop.2.count=1");
+    double on_the_right = 0;
+    double square = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+        const pw_drop drop = flock_of(&s, trial).drops[0];
+        assert_near(fabs(drop.position[0]), 3.5, 1.51);
+        assert_near(drop.position[1], 0, 1.51);
+        assert_near(hypot(drop.velocity[0], drop.velocity[1]), 5, 1e-12);
+        on_the_right += drop.position[0] > 0;
+        square += drop.position[1] * drop.position[1];
+    }
+    assert_near(on_the_right / 2000, 0.5, 0.04);
+    assert_near(square / 2000, 1.5 * 1.5 / 3, 0.05);
+    sample_close(&s);
+}
+
+static void impossible_drops_are_refused(void **state)
+{
+    (void)state;
+    static const char *const faults[][2] = {{"drop.2.impact_phase=235", "parity"},
+                                            {"drop.2.start=2", "2 wells"},
+                                            {"bath.box=40|drop.position=15,0", "escaped"},
+                                            {"drop.wall_radius=2", "outside the wall"}};
+    for (int i = 0; i < 4; i++) {
+        pw_error error = {0};
+        pw_case *spec = case_from_text(SMALL_BATH, faults[i][0], &error);
+        assert_null(pw_model_create(&(pw_context){MPI_COMM_WORLD, NULL, {0}}, spec, &error));
+        assert_int_equal(error.status, PW_BAD_INPUT);
+        assert_non_null(strstr(error.message, faults[i][1]));
+        pw_case_destroy(&spec);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_nodes_integrate_a_wave_against_the_force),
+        cmocka_unit_test(a_long_contact_ends_like_an_impulse),
+        cmocka_unit_test(merging_keeps_volume_and_momentum),
+        cmocka_unit_test(the_wall_reflects_and_the_margin_lets_go),
+        cmocka_unit_test(starts_fill_the_middle_half_of_each_well),
+        cmocka_unit_test(impossible_drops_are_refused),
+    };
+    return HARNESS_RUN(tests);
+}
