@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/ranks.h"
 #include "dense/local.h"
 #include "waves/block_stepper.h"
 
@@ -28,24 +29,47 @@ size_t pw_floquet_block_bytes(int block_size, int count)
     return (size_t)count * (2 * sizeof(double) + 4 * (size_t)block_size * sizeof(float));
 }
 
-/* Uses the room of the eigenvectors for the waves. */
-static void find_propagator(const pw_marching *marching, int block, const eigensystem *system,
-                            pw_error *error)
+/* The columns from `first` to `end`. */
+static void step_identity(const pw_marching *marching, int block, int first, int end, double *columns,
+                          pw_error *error)
 {
-    const size_t size = system->order / 2;
-    const pw_waves waves = {system->order, system->vectors, system->vectors + size * system->order};
+    const size_t size = marching->dtn->blocks.list[block].size;
+    const size_t count = end - first;
+    double *fields = pw_alloc(2 * size * count, sizeof *fields, error);
     pw_block_stepper stepper;
-    if (pw_block_stepper_create(marching, block, &stepper, error)) {
-        for (size_t i = 0; i < size; i++)
-            waves.height[i * size + i] = waves.potential[(size + i) * size + i] = 1;
+    if (pw_block_stepper_create(marching, block, &stepper, error) && fields) {
+        const pw_waves waves = {end - first, fields, fields + size * count};
+        for (size_t i = 0; i < count; i++)
+            (first + i < size ? waves.height : waves.potential)[i * size + (first + i) % size] = 1;
         pw_block_stepper_advance(&stepper, &waves, 0, pw_faraday_period(&marching->dtn->request.fluid) / 2);
-        for (size_t column = 0; column < 2 * size; column++)
-            for (size_t row = 0; row < size; row++) {
-                system->propagator[2 * size * column + row] = waves.height[column * size + row];
-                system->propagator[2 * size * column + size + row] = waves.potential[column * size + row];
-            }
+        for (size_t i = 0; i < count; i++) {
+            memcpy(columns + 2 * size * i, waves.height + size * i, size * sizeof *columns);
+            memcpy(columns + 2 * size * i + size, waves.potential + size * i, size * sizeof *columns);
+        }
     }
     pw_block_stepper_release(&stepper);
+    free(fields);
+}
+
+/* Whole on the team's first rank, for free(). */
+static double *find_propagator(MPI_Comm team, const pw_marching *marching, int block, pw_error *error)
+{
+    const int order = 2 * marching->dtn->blocks.list[block].size;
+    const bool leads = pw_is_root(team);
+    int first = 0;
+    int end = 0;
+    pw_slab_range(order, pw_rank(team), pw_rank_count(team), &first, &end);
+    double *columns = pw_alloc((size_t)order * (leads ? order : end - first), sizeof *columns, error);
+    if (columns)
+        step_identity(marching, block, first, end, columns, error);
+    if (!pw_all_ok(team, error) || !columns)
+        return columns;
+    for (int column = first; !leads && column < end; column++)
+        MPI_Send(columns + (size_t)(column - first) * order, order, MPI_DOUBLE, 0, 0, team);
+    for (int column = end; leads && column < order; column++)
+        MPI_Recv(columns + (size_t)column * order, order, MPI_DOUBLE, column / end, 0, team,
+                 MPI_STATUS_IGNORE);
+    return columns;
 }
 
 /* Turns a complex mode until the heights of its two parts are at right angles. Otherwise they can be nearly
@@ -137,18 +161,14 @@ static void *pack(const eigensystem *system, const int *columns, int chosen, int
     return multipliers;
 }
 
-void *pw_floquet_block_solve(const pw_marching *marching, int block, double least, int *count,
-                             pw_error *error)
+static void *diagonalise(size_t order, double *propagator, double least, int *count, pw_error *error)
 {
-    const size_t order = 2 * (size_t)marching->dtn->blocks.list[block].size;
-    double *numbers = pw_alloc(2 * order * (order + 1), sizeof *numbers, error);
+    double *numbers = pw_alloc(order * (order + 2), sizeof *numbers, error);
     unit *units = pw_alloc(order, sizeof *units, error);
     int *columns = pw_alloc(order, sizeof *columns, error);
     void *bytes = NULL;
     if (numbers && units && columns) {
-        double *values = numbers + 2 * order * order;
-        const eigensystem system = {(int)order, numbers, numbers + order * order, values, values + order};
-        find_propagator(marching, block, &system, error);
+        const eigensystem system = {(int)order, propagator, numbers + 2 * order, numbers, numbers + order};
         if (pw_eigensolve(system.order, system.propagator, system.real, system.imaginary, system.vectors,
                           error)) {
             const int chosen = choose(&system, least, units, columns);
@@ -159,5 +179,17 @@ void *pw_floquet_block_solve(const pw_marching *marching, int block, double leas
     free(numbers);
     free(units);
     free(columns);
+    return bytes;
+}
+
+void *pw_floquet_block_solve(MPI_Comm team, const pw_marching *marching, int block, double least, int *count,
+                             pw_error *error)
+{
+    double *propagator = find_propagator(team, marching, block, error);
+    void *bytes = NULL;
+    if (propagator && pw_is_root(team))
+        bytes =
+            diagonalise(2 * (size_t)marching->dtn->blocks.list[block].size, propagator, least, count, error);
+    free(propagator);
     return bytes;
 }

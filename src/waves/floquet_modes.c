@@ -29,15 +29,19 @@ static size_t offset_of(const pw_blocks *blocks, const int64_t *counts, int bloc
 static void solve_own_blocks(const search *s, int64_t *counts, void **solved, pw_error *error)
 {
     const int block_count = s->marching->dtn->blocks.count;
-    const int ranks = pw_rank_count(s->context->comm);
+    const int teams = (int)fmin(block_count, pw_rank_count(s->context->comm));
+    const int own = pw_rank(s->context->comm) % teams;
+    MPI_Comm team = MPI_COMM_NULL;
+    MPI_Comm_split(s->context->comm, own, 0, &team);
     const pw_progress progress = pw_progress_begin(s->context, "finding the Floquet modes", -1);
-    for (int b = pw_rank(s->context->comm); b < block_count && pw_ok(error); b += ranks) {
+    for (int b = own; b < block_count && pw_all_ok(team, error); b += teams) {
         int count = 0;
-        solved[b] = pw_floquet_block_solve(s->marching, b, s->least, &count, error);
+        solved[b] = pw_floquet_block_solve(team, s->marching, b, s->least, &count, error);
         counts[b] = count;
-        if (b + ranks < block_count)
-            pw_progress_report(&progress, (double)(b + ranks) / block_count);
+        if (b + teams < block_count)
+            pw_progress_report(&progress, (double)(b + teams) / block_count);
     }
+    MPI_Comm_free(&team);
     MPI_Allreduce(MPI_IN_PLACE, counts, block_count, MPI_INT64_T, MPI_SUM, s->context->comm);
     pw_progress_report(&progress, 1);
 }

@@ -24,6 +24,9 @@ static const double WEIGHT_OF_A_DEGREE = 0.06;
 /* The polynomials are projections, found with this many more nodes than they have terms. */
 enum { EXTRA_NODES = 2 };
 
+/* The ranks take turns at this many modes of a block. */
+enum { BATCH = 4 * PW_MODE_CHUNK };
+
 typedef struct {
     const pw_context *context;
     const pw_marching *marching;
@@ -115,10 +118,9 @@ static void fill_side(block_job *job, pw_table_side side, pw_error *error)
     }
 }
 
-static void fill_block(const order *o, int index, pw_error *error)
+static void fill_batch(const order *o, int index, const pw_floquet_block *modes, pw_error *error)
 {
     const pw_dtn *dtn = o->marching->dtn;
-    const pw_floquet_block *modes = &o->modes->blocks[index];
     const size_t count = (size_t)modes->count * dtn->blocks.list[index].size;
     double *room =
         pw_alloc((4 + o->tables->nodes.count) * count + dtn->blocks.list[index].size, sizeof *room, error);
@@ -142,6 +144,14 @@ static void fill_block(const order *o, int index, pw_error *error)
     free(room);
 }
 
+static pw_floquet_block batch_of(const pw_floquet_block *block, size_t size, size_t first)
+{
+    const int left = block->count - (int)first;
+    return (pw_floquet_block){left < BATCH ? left : BATCH, block->chunks + first / PW_MODE_CHUNK,
+                              block->multipliers + 2 * first, block->right + 2 * size * first,
+                              block->left + 2 * size * first};
+}
+
 static bool build_tables(void *user, pw_shared *memory, pw_error *error)
 {
     const order *o = user;
@@ -151,13 +161,16 @@ static bool build_tables(void *user, pw_shared *memory, pw_error *error)
                           o->tables->timetable->count * (scales + o->tables->landing_words) * sizeof(float),
                           memory, error))
         return false;
-    const int block_count = o->marching->dtn->blocks.count;
+    const pw_blocks *blocks = &o->marching->dtn->blocks;
     const pw_progress progress = pw_progress_begin(o->context, "tabulating the modes", -1);
-    for (int b = pw_rank(comm); b < block_count && pw_ok(error); b += pw_rank_count(comm)) {
-        if (o->modes->blocks[b].count > 0)
-            fill_block(o, b, error);
-        pw_progress_report(&progress, fmin(1, (double)(b + pw_rank_count(comm)) / block_count));
-    }
+    for (int b = 0, turn = 0, done = 0; b < blocks->count; b++)
+        for (int first = 0; first < o->modes->blocks[b].count && pw_ok(error); first += BATCH, turn++) {
+            const pw_floquet_block batch = batch_of(&o->modes->blocks[b], blocks->list[b].size, first);
+            if (turn % pw_rank_count(comm) == pw_rank(comm))
+                fill_batch(o, b, &batch, error);
+            done += batch.count;
+            pw_progress_report(&progress, (double)done / o->modes->count);
+        }
     return pw_ok(error);
 }
 
