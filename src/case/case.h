@@ -105,6 +105,17 @@ typedef struct {
     int64_t field_every;
 } pw_case_statistics;
 
+typedef struct {
+    int angle_count;
+    double angles[180];
+    int64_t shots;
+    double settle, timeout, distance, spacing;
+} pw_case_scatter;
+
+typedef struct {
+    double threshold, speed;
+} pw_case_measured;
+
 typedef struct pw_case {
     char *path; /* as the user gave it */
     pw_case_fluid fluid;
@@ -124,6 +135,8 @@ typedef struct pw_case {
     pw_case_run run;
     pw_case_ensemble ensemble;
     pw_case_statistics statistics;
+    pw_case_scatter scatter;
+    pw_case_measured measured;
     pw_case_output output;
     struct pw_case_source *source; /* where each value came from */
 } pw_case;

@@ -216,6 +216,29 @@ static const pw_key statistics_keys[] = {
      .help = "The Faraday periods between two samples of the mean wave field. 0 takes none."},
     {0}};
 
+static const pw_key scatter_keys[] = {
+    {"angles", &pw_type_list, LIST_OF(pw_case, scatter.angles, scatter.angle_count), .units = pw_units_angle,
+     .fallback = "0, 15, 30, 45, 60", .allowed = {-85, 85},
+     .help = "The angles of incidence, from the normal to the edge."},
+    {"shots", &pw_type_integer, FIELD(scatter.shots), .fallback = "32", .allowed = {1, 1e7},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "The shots at each angle."},
+    {"settle", &pw_type_real, FIELD(scatter.settle), .units = pw_units_time, .fallback = "10", .allowed = {1e-3, 1e4},
+     .help = "The time for which the walker or the pair first settles on a flat bath; at least 80 periods."},
+    {"distance", &pw_type_real, FIELD(scatter.distance), EXTENT,
+     .help = "How far from the edge a shot starts, at least, and ends. Left out, it is 3 lambda_F."},
+    {"spacing", &pw_type_real, FIELD(scatter.spacing), EXTENT,
+     .help = "How far apart a pair begins to settle, side by side. Left out, it is 0.75 lambda_F."},
+    {"timeout", &pw_type_real, FIELD(scatter.timeout), .units = pw_units_time, .fallback = "30", .allowed = {1e-3, 1e6},
+     .help = "A shot that has not left after this time has stalled."},
+    {0}};
+
+static const pw_key measured_keys[] = {
+    {"threshold", &pw_type_real, FIELD(measured.threshold), .units = pw_units_acceleration, .allowed = {1e-6, 1000},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "The Faraday threshold of a flat bath of this depth."},
+    {"speed", &pw_type_real, FIELD(measured.speed), .units = pw_units_speed, .allowed = {1e-3, 1e4},
+     .flags = PW_KEY_NOT_IN_IDENTITY, .help = "The speed at which the first drop walks there, at the case's forcing."},
+    {0}};
+
 static const pw_key output_keys[] = {
     {"probes", &pw_type_points, LIST_OF(pw_case, output.probes, output.probe_count), .units = pw_units_length,
      .help = "Points at which the height of the surface is recorded."},
@@ -244,6 +267,8 @@ const pw_section pw_sections[] = {
     {"run", run_keys, .help = "The simulated time."},
     {"ensemble", ensemble_keys, .help = "The trials of an ensemble."},
     {"statistics", statistics_keys, .help = "What an ensemble measures beside its crossings."},
+    {"scatter", scatter_keys, .help = "The shots of scatter."},
+    {"measured", measured_keys, .help = "What calibrate fits to."},
     {"output", output_keys, .help = "What is recorded."},
     {0}};
 /* clang-format on */

@@ -90,6 +90,12 @@ bool pw_trial_advance(pw_trial *trial)
     return pw_flock_end_period(&trial->flock) && waves_sound;
 }
 
+void pw_trial_move(pw_trial *trial, int drop, const double position[2], const double velocity[2])
+{
+    memcpy(trial->flock.drops[drop].position, position, 2 * sizeof *position);
+    memcpy(trial->flock.drops[drop].velocity, velocity, 2 * sizeof *velocity);
+}
+
 const pw_drop *pw_trial_drops(const pw_trial *trial)
 {
     return trial->flock.drops;

@@ -20,6 +20,10 @@ void pw_trial_start(pw_trial *trial, pw_stream stream);
 /* One Faraday period. Returns false, on all of the trial's ranks, if the trial has diverged. */
 bool pw_trial_advance(pw_trial *trial);
 
+/* Not collective, but all ranks must do the same. Between two periods, puts a drop elsewhere; the waves stay.
+ */
+void pw_trial_move(pw_trial *trial, int drop, const double position[2], const double velocity[2]);
+
 /* Not collective. The case's drop_count drops, and the periods since the start. */
 const pw_drop *pw_trial_drops(const pw_trial *trial);
 int64_t pw_trial_period(const pw_trial *trial);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#include "study/calibrate/calibrate.h"
+#include "study/refine.h"
+#include "study/scatter/scatter.h"
+#include "study/sweep/sweep.h"
 #include "study/tasks.h"
 
 static const pw_option options[PW_OPTIONS] = {
@@ -14,11 +18,15 @@ static const pw_option options[PW_OPTIONS] = {
                             "stop at a checkpoint within this time, such as 90s, 30min, 12h or 1-12:00:00"},
     [PW_OPTION_CHECKPOINT_EVERY] = {"checkpoint-every", "TIME", "time between checkpoints (default: 5min)"},
     [PW_OPTION_ONE_WRITER] = {"one-writer", NULL, "only rank 0 writes files, for where MPI-IO fails"},
-    [PW_OPTION_PETSC] = {"petsc", "TEXT", "PETSc's own options; they may also follow the case, as in -ksp_view"},
+    [PW_OPTION_PETSC] = {"petsc", "TEXT",
+                         "PETSc's own options; they may also follow the case, as in -ksp_view"},
     [PW_OPTION_MAX_SIZE] = {"max-size", "SIZE",
                             "prune the least recently used down to this size, such as 20GB"},
     [PW_OPTION_UNUSED_FOR] = {"unused-for", "TIME",
                               "prune what has not been used for this long, such as 30d"},
+    [PW_OPTION_REFINE] = {"refine", NULL, "repeat the ensemble at the next finer accuracy, and compare"},
+    [PW_OPTION_VARY] = {"vary", "KEY=LIST", "add an axis, such as bath.barrier=1,1.5,2"},
+    [PW_OPTION_WITH] = {"with", "KEY=LIST", "move another key along the last axis"},
 };
 
 enum {
@@ -52,11 +60,27 @@ static const pw_command commands[] = {
      "Runs ensemble.trials trials of run.duration each, and gives the crossing rate with its 95%\n"
      "interval, the occupancy, dwell times and circulation. The same command resumes a stopped\n"
      "ensemble on any number of ranks; more trials or a longer duration extend it.",
-     RUNS_TRIALS, pw_ensemble_run, pw_ensemble_describe},
+     RUNS_TRIALS | 1U << PW_OPTION_REFINE, pw_refine_run, pw_refine_describe},
     {"verify", CASE_USAGE, "the operator against a three-dimensional solve",
      "Solves Laplace's equation in the liquid by finite elements, for a few waves near k_F, and\n"
      "gives the error of the operator that solver.dtn names, with the check's own uncertainty.",
      SOLVES | 1U << PW_OPTION_PETSC, pw_verify_run, pw_verify_describe},
+    {"scatter", CASE_USAGE, "shots at a barrier or a step, by angle",
+     "Lets a walker or a pair settle on a flat bath, then launches it at the ridge or the step at\n"
+     "each of scatter.angles. Gives the share of shots that cross, with Wilson's 95% interval, and\n"
+     "the exit angle and offset. The same command resumes; more scatter.shots extend.",
+     RUNS_TRIALS, pw_scatter_run, pw_scatter_describe},
+    {"calibrate", CASE_USAGE, "fit the viscosity factor and the impact phase",
+     "Fits fluid.viscosity_factor to measured.threshold, and then drop.impact_phase to\n"
+     "measured.speed, both on a flat bath of the case's depth. Prints the lines to paste.",
+     SOLVES, pw_calibrate_run, pw_calibrate_describe},
+    {"sweep", "COMMAND " CASE_USAGE " --vary KEY=LIST", "a command over a grid of cases, into one table",
+     "Runs the command at every combination of the axes. Commas part a list's values; put pairs in\n"
+     "brackets, or part the values with semicolons. A unit covers the numbers before it. The same\n"
+     "command resumes; with the same --out, more values or more trials extend the sweep.",
+     RUNS_TRIALS | 1U << PW_OPTION_COUNT | 1U << PW_OPTION_PETSC | 1U << PW_OPTION_REFINE |
+         1U << PW_OPTION_VARY | 1U << PW_OPTION_WITH,
+     pw_sweep_run, pw_sweep_describe},
     {"merge", "DIR DIR ...", "ensembles of one case and different trials, as one",
      "Pools finished ensembles that differ in ensemble.first_trial or ensemble.seed, such as the\n"
      "tasks of a job array. A trial that several of them hold counts once.",

@@ -18,6 +18,9 @@ typedef enum {
     PW_OPTION_MAX_SIZE,
     PW_OPTION_UNUSED_FOR,
     PW_OPTION_PETSC,
+    PW_OPTION_REFINE,
+    PW_OPTION_VARY,
+    PW_OPTION_WITH,
     PW_OPTIONS
 } pw_option_id;
 

@@ -62,6 +62,21 @@ pw_status pw_job_add_argument(pw_job *job, const char *argument, pw_error *error
     return PW_OK;
 }
 
+static void add_axis_option(pw_job *job, bool follows, const char *value, pw_error *error)
+{
+    pw_axis_option *list = pw_alloc((size_t)job->axis_option_count + 1, sizeof *list, error);
+    char *text = list ? pw_format(error, "%s", value) : NULL;
+    if (!list || !text) {
+        free(list);
+        return;
+    }
+    for (int i = 0; i < job->axis_option_count; i++)
+        list[i] = job->axis_options[i];
+    list[job->axis_option_count++] = (pw_axis_option){follows, text};
+    free(job->axis_options);
+    job->axis_options = list;
+}
+
 pw_status pw_job_set_option(pw_job *job, const char *name, const char *value, pw_error *error)
 {
     *error = (pw_error){0};
@@ -73,6 +88,8 @@ pw_status pw_job_set_option(pw_job *job, const char *name, const char *value, pw
         pw_fail(error, PW_BAD_INPUT, "--%s needs a value: --%s %s", name, name, option->value_name);
     } else if (!option->value_name && value) {
         pw_fail(error, PW_BAD_INPUT, "--%s takes no value; give it alone", name);
+    } else if (pw_option_id_of(option) == PW_OPTION_VARY || pw_option_id_of(option) == PW_OPTION_WITH) {
+        add_axis_option(job, pw_option_id_of(option) == PW_OPTION_WITH, value, error);
     } else {
         char **slot = &job->options[pw_option_id_of(option)];
         free(*slot);
@@ -153,6 +170,9 @@ void pw_job_destroy(pw_job **job)
         free(self->arguments[i]);
     for (int i = 0; i < PW_OPTIONS; i++)
         free(self->options[i]);
+    for (int i = 0; i < self->axis_option_count; i++)
+        free(self->axis_options[i].text);
+    free(self->axis_options);
     free(self->arguments);
     MPI_Comm_free(&self->comm);
     free(self);

@@ -10,7 +10,9 @@ struct pw_job {
     pw_observer observer;
     int argument_count;
     char **arguments;
-    char *options[PW_OPTIONS]; /* null: not given; a flag is "" */
+    char *options[PW_OPTIONS];    /* null: not given; a flag is "" */
+    pw_axis_option *axis_options; /* these options repeat, and their order counts */
+    int axis_option_count;
     atomic_bool stop;
     pw_setup_watcher *watch_setup; /* may be null */
     char *json, *summary;

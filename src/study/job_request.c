@@ -108,6 +108,9 @@ bool pw_job_request_init(pw_job_request *self, pw_job *job, pw_error *error)
                             .arguments = (const char *const *)job->arguments,
                             .argument_count = job->argument_count,
                             .options = job->options,
+                            .refine = job->options[PW_OPTION_REFINE] != NULL,
+                            .axis_options = job->axis_options,
+                            .axis_option_count = job->axis_option_count,
                             .overwrite = job->options[PW_OPTION_OVERWRITE] != NULL,
                             .writers = job->options[PW_OPTION_ONE_WRITER] ? PW_WRITERS_ONE : PW_WRITERS_ALL};
     request->mode_count = read_count(job->options[PW_OPTION_COUNT], error);

@@ -48,24 +48,34 @@ static bool tame(char *name, size_t longest)
     return faithful;
 }
 
+char *pw_folder_named(const char *parent, char *name, pw_error *error)
+{
+    const unsigned mark = (unsigned)pw_fingerprint(name, strlen(name));
+    return tame(name, 120) ? pw_format(error, "%s/%s", parent, name)
+                           : pw_format(error, "%s/%s-%08x", parent, name, mark);
+}
+
 char *pw_request_default_folder(const pw_request *request, pw_error *error)
 {
-    char *stem = pw_path_stem(request->arguments[0], error);
+    const int case_at = request->axis_option_count > 0 && request->argument_count > 1;
+    char *stem = pw_path_stem(request->arguments[case_at], error);
     if (!stem)
         return NULL;
     pw_text words = {0};
     pw_text_printf(&words, "%s-%s", stem, request->command->name);
     free(stem);
-    for (int i = 1; i < request->argument_count; i++)
-        pw_text_printf(&words, "-%s", request->arguments[i]);
+    for (int i = 0; i < request->argument_count; i++)
+        if (i != case_at)
+            pw_text_printf(&words, "-%s", request->arguments[i]);
+    for (int i = 0; i < request->axis_option_count; i++)
+        pw_text_printf(&words, "-%s-%s", request->axis_options[i].follows ? "with" : "vary",
+                       request->axis_options[i].text);
     if (request->mode_count != PW_DEFAULT_MODE_COUNT)
         pw_text_printf(&words, "-count=%d", request->mode_count);
     char *name = pw_text_take(&words, error);
     if (!name)
         return NULL;
-    const unsigned mark = (unsigned)pw_fingerprint(name, strlen(name));
-    char *folder = tame(name, 120) ? pw_format(error, "results/%s", name)
-                                   : pw_format(error, "results/%s-%08x", name, mark);
+    char *folder = pw_folder_named("results", name, error);
     free(name);
     return folder;
 }

@@ -7,6 +7,12 @@
 #include "study/commands.h"
 #include "study/pacing.h"
 
+/* One --vary, or one --with, which follows the axis before it. */
+typedef struct {
+    bool follows;
+    char *text;
+} pw_axis_option;
+
 typedef struct {
     const pw_command *command;
     pw_context context;
@@ -17,6 +23,9 @@ typedef struct {
     bool overwrite;
     int mode_count;
     const char *petsc_options; /* or null */
+    bool refine;
+    const pw_axis_option *axis_options;
+    int axis_option_count;
     pw_writers writers;
     pw_limits limits;
 } pw_request;
@@ -29,6 +38,10 @@ pw_record *pw_request_perform(const pw_request *request, pw_error *error);
 
 /* The folder under results/ that is this request's own, for free(). */
 char *pw_request_default_folder(const pw_request *request, pw_error *error);
+
+/* The path of a folder in `parent`, for free(). A long or awkward name is simplified in place, and gets a
+ * hash. */
+char *pw_folder_named(const char *parent, char *name, pw_error *error);
 
 /* The last part of a path, without ".ini", for free(). */
 char *pw_path_stem(const char *path, pw_error *error);

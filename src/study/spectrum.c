@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "engine/estimate.h"
 #include "study/arrays.h"
+#include "study/calibrate/calibrate.h"
 
 static bool prepare(pw_study *study, pw_task task, pw_error *error)
 {
@@ -16,7 +17,7 @@ static bool prepare(pw_study *study, pw_task task, pw_error *error)
 
 bool pw_threshold_run(pw_study *study, pw_error *error)
 {
-    if (!prepare(study, PW_TASK_THRESHOLD, error) ||
+    if (!prepare(study, PW_TASK_THRESHOLD, error) || !pw_calibrate_viscosity(study, error) ||
         !pw_model_find_threshold(study->model, &study->context, error))
         return false;
     if (study->record) {
@@ -35,6 +36,7 @@ void pw_threshold_describe(const pw_record *record, pw_text *text)
     pw_text_printf(text, "%-13s%.4f g at %g Hz (%s waves, %s accuracy)\n", "Threshold",
                    pw_get_number(summary, "threshold_g"), pw_get_number(summary, "frequency_hz"),
                    pw_get_text(summary, "response"), pw_get_text(summary, "accuracy"));
+    pw_calibrate_describe(record, text);
 }
 
 enum { MOST_SHAPES = 100 }; /* each takes up to half a megabyte */

@@ -1,0 +1,19 @@
+/* What an override came to in a case, however its key and its value were typed. */
+#ifndef PW_CASE_OVERRIDDEN_H
+#define PW_CASE_OVERRIDDEN_H
+
+#include <jansson.h>
+
+#include "case/case.h"
+
+typedef struct {
+    char key[128];    /* in full, such as "drop.2.radius" */
+    const char *unit; /* the key's default one; "" if it has none */
+    char *text;       /* as a resolved case gives it, for free() */
+    json_t *value;    /* a new reference */
+} pw_overridden;
+
+/* Not collective. False, with no error, if a later override replaced this one. */
+bool pw_case_overridden(const pw_case *spec, const char *override, pw_overridden *found, pw_error *error);
+
+#endif
