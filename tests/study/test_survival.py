@@ -134,7 +134,10 @@ def test_overwrite_does_not_undo_a_requeued_job(pilotwave):
     words = ("run", PAIR, "run.periods=9", "--overwrite")
     pilotwave(*words, out="out")
     for more, done in [((), 1), ((), 2), (("ensemble.seed=2",), 1), (("drop.noise=0",), 1)]:
-        assert f"{done} of 9 periods" in pilotwave(*words, *more, "--max-time", "1ms", out="out", expect=75).stderr
+        assert (
+            f"{done} of 9 periods"
+            in pilotwave(*words, *more, "--max-time", "1ms", out="out", expect=75).stderr
+        )
 
 
 def survive_kills(pilotwave, words, unbroken, kills):
