@@ -6,12 +6,15 @@ static void find_wells(const pw_case *spec, pw_bath *bath, pw_error *error)
 {
     const pw_survey *survey = &bath->survey;
     const double greatest = survey->flat ? survey->least_depth : survey->greatest_depth;
-    if (pw_wells_find(&bath->map, survey->least_depth, greatest, &bath->wells, error) &&
-        bath->wells.count > PW_MAX_WELLS)
-        pw_case_fail(
-            spec, "bath.shape", error,
-            "the bottom has more than %d separate wells, which is the limit; use fewer, or smooth it",
-            PW_MAX_WELLS);
+    if (!pw_wells_find(&bath->map, survey->least_depth, greatest, &bath->wells, error))
+        return;
+    if (spec->region_count > 0)
+        pw_wells_from_regions(spec, &bath->map, &bath->wells, error);
+    else if (bath->wells.count > PW_MAX_WELLS)
+        pw_case_fail(spec, "bath.shape", error,
+                     "the bottom has more than %d separate wells, which is the limit; use fewer, smooth it, "
+                     "or name regions",
+                     PW_MAX_WELLS);
 }
 
 pw_bath *pw_bath_create(MPI_Comm comm, pw_case *spec, pw_error *error)

@@ -13,7 +13,7 @@ static const struct {
 } SHAPES[] = {
     {"flat", pw_shape_flat},   {"lattice", pw_shape_lattice}, {"corral", pw_shape_corral},
     {"ridge", pw_shape_ridge}, {"cosine", pw_shape_cosine},   {"bumps", pw_shape_bumps},
-    {"step", pw_shape_step},
+    {"step", pw_shape_step},   {"shapes", pw_shape_shapes},   {"file", pw_shape_file},
 };
 enum { SHAPE_COUNT = sizeof SHAPES / sizeof SHAPES[0] };
 

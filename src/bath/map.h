@@ -7,6 +7,7 @@
 typedef struct pw_depth_map {
     double box[2];    /* periodic, centred on the origin */
     double offset[2]; /* of the shape in the box */
+    double row_angle; /* of the rows of wells, in rad */
     double (*depth)(const void *shape, double x, double y);
     void *shape;    /* one allocation, which the map owns */
     char *identity; /* equal for two maps only if they are equal; keys the cache */

@@ -62,110 +62,18 @@ static bool label_regions(pw_wells *wells, pw_error *error)
     return true;
 }
 
-static void add_run(pw_well *well, int row, int first, int end)
+bool pw_wells_begin(const pw_depth_map *map, pw_wells *wells, pw_error *error)
 {
-    const double low[2] = {first, row};
-    const double high[2] = {end, row + 1};
-    for (int axis = 0; axis < 2; axis++) {
-        well->low[axis] = well->area > 0 ? fmin(well->low[axis], low[axis]) : low[axis];
-        well->high[axis] = fmax(well->high[axis], high[axis]);
-        well->centre[axis] += (end - first) * (low[axis] + high[axis]) / 2;
-    }
-    well->area += end - first;
-}
-
-static void cells_to_millimetres(pw_wells *wells, pw_well *well)
-{
-    const double cell_count = well->area;
-    for (int axis = 0; axis < 2; axis++) {
-        const double spacing = wells->box[axis] / wells->cells[axis];
-        const double middle = wells->cells[axis] / 2.0;
-        wells->wraps[axis] |= well->low[axis] == 0 || well->high[axis] == wells->cells[axis];
-        well->centre[axis] = (well->centre[axis] / cell_count - middle) * spacing;
-        well->low[axis] = (well->low[axis] - middle) * spacing;
-        well->high[axis] = (well->high[axis] - middle) * spacing;
-        well->area *= spacing;
-        wells->low[axis] = fmin(wells->low[axis], well->low[axis]);
-        wells->high[axis] = fmax(wells->high[axis], well->high[axis]);
-    }
-}
-
-static void measure(pw_wells *wells)
-{
-    for (int row = 0; row < wells->cells[1]; row++) {
-        const int16_t *labels = wells->labels + (size_t)row * wells->cells[0];
-        for (int first = 0, end = 0; first < wells->cells[0]; first = end) {
-            while (end < wells->cells[0] && labels[end] == labels[first])
-                end++;
-            if (labels[first] >= 0)
-                add_run(&wells->list[labels[first]], row, first, end);
-        }
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        wells->low[axis] = INFINITY;
-        wells->high[axis] = -INFINITY;
-        wells->wraps[axis] = false;
-    }
-    for (int i = 0; i < wells->count; i++)
-        cells_to_millimetres(wells, &wells->list[i]);
-}
-
-/* Wells are in one line if their centres differ by less than a quarter of the smaller one's size. */
-static int sort_into_lines(const pw_wells *wells, int axis, int line_of[PW_MAX_WELLS])
-{
-    for (int i = 0; i < wells->count; i++)
-        line_of[i] = -1;
-    for (int line = 0;; line++) {
-        const pw_well *lowest = NULL;
-        for (int i = 0; i < wells->count; i++)
-            if (line_of[i] < 0 && (!lowest || wells->list[i].centre[axis] < lowest->centre[axis]))
-                lowest = &wells->list[i];
-        if (!lowest)
-            return line;
-        for (int i = 0; i < wells->count; i++) {
-            const pw_well *well = &wells->list[i];
-            const double size =
-                fmin(well->high[axis] - well->low[axis], lowest->high[axis] - lowest->low[axis]);
-            if (line_of[i] < 0 && well->centre[axis] - lowest->centre[axis] <= size / 4)
-                line_of[i] = line;
-        }
-    }
-}
-
-static bool comes_before(const pw_wells *wells, int a, int b)
-{
-    const pw_well *first = &wells->list[a];
-    const pw_well *second = &wells->list[b];
-    if (first->row != second->row)
-        return first->row < second->row;
-    return first->centre[0] != second->centre[0] ? first->centre[0] < second->centre[0] : a < b;
-}
-
-static bool number_by_rows(pw_wells *wells, pw_error *error)
-{
-    int rows[PW_MAX_WELLS];
-    int columns[PW_MAX_WELLS];
-    wells->columns = sort_into_lines(wells, 0, columns);
-    wells->rows = sort_into_lines(wells, 1, rows);
-    for (int i = 0; i < wells->count; i++) {
-        wells->list[i].row = rows[i];
-        wells->list[i].column = columns[i];
-    }
-    pw_well *ordered = pw_alloc(wells->count, sizeof *ordered, error);
-    if (!ordered)
-        return false;
-    int16_t number[PW_MAX_WELLS] = {0};
-    for (int i = 0; i < wells->count; i++) {
-        for (int other = 0; other < wells->count; other++)
-            number[i] = (int16_t)(number[i] + comes_before(wells, other, i));
-        ordered[number[i]] = wells->list[i];
-    }
-    for (int cell = 0; cell < wells->cells[0] * wells->cells[1]; cell++)
-        if (wells->labels[cell] >= 0)
-            wells->labels[cell] = number[wells->labels[cell]];
-    free(wells->list);
-    wells->list = ordered;
-    return true;
+    *wells = (pw_wells){.box = {map->box[0], map->box[1]},
+                        .wraps = {true, true},
+                        .row_direction = {cos(map->row_angle), sin(map->row_angle)}};
+    pw_depth_map_raster(map, RASTER_CELLS, wells->cells);
+    const size_t count = (size_t)wells->cells[0] * wells->cells[1];
+    int16_t *labels = pw_alloc(count, sizeof *labels, error);
+    for (size_t cell = 0; labels && cell < count; cell++)
+        labels[cell] = OUTSIDE;
+    wells->labels = labels;
+    return labels != NULL;
 }
 
 bool pw_wells_find(const pw_depth_map *map, double least_depth, double greatest_depth, pw_wells *wells,
@@ -174,18 +82,12 @@ bool pw_wells_find(const pw_depth_map *map, double least_depth, double greatest_
     *wells = (pw_wells){.box = {map->box[0], map->box[1]}, .wraps = {true, true}};
     if (greatest_depth <= least_depth)
         return true;
-    pw_depth_map_raster(map, RASTER_CELLS, wells->cells);
-    wells->labels = pw_alloc((size_t)wells->cells[0] * wells->cells[1], sizeof *wells->labels, error);
-    if (!wells->labels)
+    if (!pw_wells_begin(map, wells, error))
         return false;
     mark_deep_cells(map, (least_depth + greatest_depth) / 2, wells);
     if (!label_regions(wells, error) || wells->count == 0 || wells->count > PW_MAX_WELLS)
         return pw_ok(error);
-    wells->list = pw_alloc(wells->count, sizeof *wells->list, error);
-    if (!wells->list)
-        return false;
-    measure(wells);
-    return number_by_rows(wells, error);
+    return pw_wells_measure(wells, error) && pw_wells_number_by_rows(wells, error);
 }
 
 void pw_wells_release(pw_wells *wells)

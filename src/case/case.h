@@ -24,6 +24,9 @@ typedef struct {
     double acceleration, relative; /* at most one has a value */
 } pw_case_forcing;
 
+typedef enum { PW_INTERPOLATION_OFF, PW_INTERPOLATION_LINEAR } pw_interpolation_kind;
+typedef enum { PW_DEEP_BLACK, PW_DEEP_WHITE } pw_deep_shade;
+
 typedef struct {
     const char *shape;
     double box[2], offset[2];
@@ -33,7 +36,24 @@ typedef struct {
     double width, barrier, radius, amplitude, wavelength;
     int dimensions;
     double line_length;
+    const char *file, *dataset; /* null: not given */
+    pw_interpolation_kind interpolation;
+    pw_deep_shade deep;
+    int levels;
 } pw_case_bath;
+
+enum { PW_MAX_SHAPES = 64, PW_MAX_CORNERS = 64 };
+
+typedef struct {
+    const char *name, *kind;
+    double size[2], corner_radius, radius, inner_radius;
+    int point_count;
+    double points[PW_MAX_CORNERS][2];
+    double position[2], rotation;
+    double depth, well_depth, smoothing; /* a region has none of these, nor those below */
+    int array[2];
+    double pitch[2], array_rotation;
+} pw_case_shape;
 
 typedef struct {
     int well;            /* -1: not given */
@@ -121,6 +141,8 @@ typedef struct pw_case {
     pw_case_fluid fluid;
     pw_case_forcing forcing;
     pw_case_bath bath;
+    int shape_count, region_count;
+    pw_case_shape shapes[PW_MAX_SHAPES], regions[PW_MAX_SHAPES];
     int drop_count; /* with each section's count spread out */
     pw_case_drop drops[PW_MAX_DROPS];
     int drop_section_count;

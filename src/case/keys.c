@@ -6,6 +6,7 @@
 #define LIST_OF(record, member, count) FIELD_OF(record, member), .count_offset = offsetof(record, count)
 #define FIELD(member) FIELD_OF(pw_case, member)
 #define DROP(member) FIELD_OF(pw_case_drop, member)
+#define SHAPE(member) FIELD_OF(pw_case_shape, member)
 #define RECORDS(record, member, count)                                                                       \
     .offset = offsetof(pw_case, member), .record_size = sizeof(record),                                      \
     .count_offset = offsetof(pw_case, count), .limit = sizeof(((pw_case *)0)->member) / sizeof(record)
@@ -39,7 +40,7 @@ static const pw_key forcing_keys[] = {
 
 static const pw_key bath_keys[] = {
     {"shape", &pw_type_word, FIELD(bath.shape), .flags = PW_KEY_REQUIRED,
-     .help = "The kind of bottom, such as flat, lattice, corral, ridge or cosine."},
+     .help = "The kind of bottom, such as flat, lattice, corral, ridge, step, cosine, shapes or file."},
     {"box", &pw_type_sides, FIELD(bath.box), EXTENT,
      .help = "The sides of the periodic box, which is centred on the origin. Left out, it is fitted round the "
              "wells."},
@@ -65,7 +66,49 @@ static const pw_key bath_keys[] = {
     {"amplitude", &pw_type_real, FIELD(bath.amplitude), .units = pw_units_length,
      .help = "cosine: the local depth is depth + amplitude cos(2 pi x / wavelength). bumps: the same, with the cosine times that of y."},
     {"wavelength", &pw_type_real, FIELD(bath.wavelength), EXTENT, .help = "cosine: the period of the bottom."},
+    {"file", &pw_type_path, FIELD(bath.file),
+     .help = "file: depths as CSV or HDF5, or a picture of them as PNG. Its cells tile the box."},
+    {"dataset", &pw_type_text, FIELD(bath.dataset),
+     .help = "file: the dataset in an HDF5 file. Left out, it is depth, or the only one with two dimensions."},
+    {"deep", &pw_type_choice, FIELD(bath.deep), .choices = "black, white", .fallback = "black",
+     .help = "file: the shade of a PNG that stands for the depth. The other stands for the film."},
+    {"levels", &pw_type_integer, FIELD(bath.levels), .allowed = {2, 65536},
+     .help = "file: rounds the cells to this many evenly spaced depths, from the least to the greatest."},
+    {"interpolation", &pw_type_choice, FIELD(bath.interpolation), .choices = "off, linear", .fallback = "off",
+     .help = "file: whether each cell has one depth, or the depth runs evenly between their centres."},
     {0}};
+
+#define TURN .units = pw_units_angle, .fallback = "0", .allowed = {-720, 720}
+#define OUTLINE_KEYS \
+    {"kind", &pw_type_word, SHAPE(kind), .flags = PW_KEY_REQUIRED, \
+     .help = "rectangle, disc, ellipse, ring or polygon."}, \
+    {"size", &pw_type_sides, SHAPE(size), EXTENT, .help = "rectangle, ellipse: the whole width and height."}, \
+    {"corner_radius", &pw_type_real, SHAPE(corner_radius), .units = pw_units_length, .allowed = {0, 1e9}, \
+     .help = "rectangle: rounds its corners."}, \
+    {"radius", &pw_type_real, SHAPE(radius), EXTENT, .help = "disc, ring: the outer radius."}, \
+    {"inner_radius", &pw_type_real, SHAPE(inner_radius), EXTENT, .help = "ring: the radius of the hole."}, \
+    {"points", &pw_type_points, LIST_OF(pw_case_shape, points, point_count), .units = pw_units_length, \
+     .help = "polygon: its corners in order, measured from its position."}, \
+    {"position", &pw_type_vector, SHAPE(position), .units = pw_units_length, .fallback = "0, 0", \
+     .help = "Where its centre lies."}, \
+    {"rotation", &pw_type_real, SHAPE(rotation), TURN, .help = "Turns it anticlockwise about its centre."}
+
+static const pw_key shape_keys[] = {
+    OUTLINE_KEYS,
+    {"depth", &pw_type_real, SHAPE(depth), EXTENT, .rival = "well_depth",
+     .help = "The depth of the liquid inside it. Left out, it is bath.depth."},
+    {"well_depth", &pw_type_real, SHAPE(well_depth), EXTENT, .rival = "depth",
+     .help = "How deep it was machined. Its depth is then this plus bath.film."},
+    {"smoothing", &pw_type_real, SHAPE(smoothing), .units = pw_units_length, .fallback = "0", .allowed = {0, 1e9},
+     .help = "The width of a slope that straddles its edge. 0 gives an upright wall."},
+    {"array", &pw_type_counts, SHAPE(array), .fallback = "1 x 1", .allowed = {1, 4096},
+     .help = "Columns by rows of copies, centred on the position."},
+    {"pitch", &pw_type_sides, SHAPE(pitch), EXTENT, .help = "The distances between the centres of the copies."},
+    {"array_rotation", &pw_type_real, SHAPE(array_rotation), TURN,
+     .help = "Turns the whole array anticlockwise about the position."},
+    {0}};
+
+static const pw_key region_keys[] = {OUTLINE_KEYS, {0}};
 
 static const pw_key drop_keys[] = {
     {"count", &pw_type_integer, DROP(count), .fallback = "1", .allowed = {0, PW_MAX_DROPS},
@@ -258,6 +301,10 @@ const pw_section pw_sections[] = {
     {"fluid", fluid_keys, .help = "The liquid. The defaults are those of 20 cSt silicone oil."},
     {"forcing", forcing_keys, .help = "The vertical shaking of the bath."},
     {"bath", bath_keys, .help = "The box and its bottom."},
+    {"shape", shape_keys, .kind = PW_SECTION_NAMED, RECORDS(pw_case_shape, shapes, shape_count),
+     .help = "A part of the bottom, if bath.shape = shapes. Later ones lie over earlier ones."},
+    {"region", region_keys, .kind = PW_SECTION_NAMED, RECORDS(pw_case_shape, regions, region_count),
+     .help = "A named place. If there are any, crossings are counted between them, in place of the wells."},
     {"drop", drop_keys, .kind = PW_SECTION_NUMBERED, RECORDS(pw_case_drop, drop_sections, drop_section_count),
      .help = "The drop. Further drops are [drop.2], [drop.3] and so on; they take from [drop] what they leave out."},
     {"wave", wave_keys,

@@ -48,6 +48,9 @@ void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec)
     for (pw_block *block = spec->source->blocks; block; block = block->next) {
         for (const pw_key *key = block->section->keys; key->name; key++)
             warn_of_unusual(context, spec, block, key);
+        if (block->section == pw_section_find("shape") && strcmp(spec->bath.shape, "shapes") != 0)
+            pw_warn(context, "%s: [%s] has no effect unless bath.shape = shapes",
+                    pw_origin_text(spec, block->origin).text, block->title);
         if (block->section == pw_section_find("drop"))
             warn_of_drop(context, spec, block);
         if (block->section == pw_section_find("stroboscopic") &&

@@ -45,7 +45,15 @@ bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map)
         map->centres = (const double(*)[2])centres.values;
         map->bounds = (const double(*)[4])bounds.values;
     }
+    const pw_view labels = pw_figure_view(figure, record, "well_map", 2);
+    if (labels.shape[0] == depth.shape[0] && labels.shape[1] == depth.shape[1])
+        map->labels = labels.values;
     return true;
+}
+
+const char *pw_well_name(const pw_figure *figure, size_t well)
+{
+    return json_string_value(json_array_get(json_object_get(figure->record->summary, "well_names"), well));
 }
 
 void pw_bath_map_close_in(pw_bath_map *map, const double (*points)[2], size_t count)
@@ -87,13 +95,14 @@ pw_scale pw_bath_map_ground(pw_figure *figure, const pw_bath_map *map)
 /* The cells within a well's bounds, from `first` up to but not including `end`. */
 typedef struct {
     const pw_bath_map *map;
+    size_t well;
     long first[2], end[2];
     bool *traced; /* for each cell, whether its lower edge is drawn */
 } patch;
 
 static patch patch_of(const pw_bath_map *map, size_t well)
 {
-    patch cells = {.map = map};
+    patch cells = {.map = map, .well = well};
     for (int axis = 0; axis < 2; axis++) {
         const double count = (double)(axis == 0 ? map->depth.columns : map->depth.rows);
         const double low = map->depth.low[axis], cell = (map->depth.high[axis] - low) / count;
@@ -110,9 +119,12 @@ static size_t index_of(const patch *cells, long i, long j)
 
 static bool is_deep(const patch *cells, long i, long j)
 {
-    const pw_grid *depth = &cells->map->depth;
-    return i >= cells->first[0] && i < cells->end[0] && j >= cells->first[1] && j < cells->end[1] &&
-           depth->values[(size_t)j * depth->columns + (size_t)i] > cells->map->middle_depth;
+    const pw_bath_map *map = cells->map;
+    if (i < cells->first[0] || i >= cells->end[0] || j < cells->first[1] || j >= cells->end[1])
+        return false;
+    const size_t cell = (size_t)j * map->depth.columns + (size_t)i;
+    return map->labels ? map->labels[cell] == (double)cells->well
+                       : map->depth.values[cell] > map->middle_depth;
 }
 
 static void add_vertex(pw_text *svg, const patch *cells, char command, double i, double j)
@@ -188,6 +200,16 @@ void pw_bath_map_outlines(pw_figure *figure, const pw_bath_map *map)
     pw_text_printf(&figure->drawing.svg, "</g>");
 }
 
+/* On a label of its own, beneath the number. */
+static void write_name(pw_figure *figure, const char *name)
+{
+    const double widest = 90, width = fmin(pw_plot_text_width(name), widest) + 6;
+    pw_text_printf(&figure->drawing.svg,
+                   "<rect x='%.1f' y='13' width='%.1f' height='16' rx='3' fill='#fff' opacity='.85'/>",
+                   -width / 2, width);
+    pw_plot_text_within(&figure->drawing, 0, 21, "middle", name, widest);
+}
+
 void pw_bath_map_numbers(pw_figure *figure, const pw_bath_map *map)
 {
     const double size = fmin(1, 6 / sqrt((double)map->well_count));
@@ -200,6 +222,8 @@ void pw_bath_map_numbers(pw_figure *figure, const pw_bath_map *map)
                        pw_plot_x(&map->plot, map->centres[well][0]),
                        pw_plot_y(&map->plot, map->centres[well][1]), size);
         pw_plot_text(&figure->drawing, 0, 0, "middle", number);
+        if (pw_well_name(figure, well))
+            write_name(figure, pw_well_name(figure, well));
         pw_text_printf(&figure->drawing.svg, "</g>");
     }
 }

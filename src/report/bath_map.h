@@ -9,12 +9,16 @@ typedef struct {
     double middle_depth; /* wells are deeper than this */
     size_t well_count;
     const double (*centres)[2], (*bounds)[4];
+    const double *labels;   /* the well of each cell; null if the depth and the bounds tell it */
     double low[2], high[2]; /* of the view: at first the whole box */
     pw_plot plot;
 } pw_bath_map;
 
 /* False if the record has no depth map. Draws nothing. */
 bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map);
+
+/* The name of a region, or null for a well that has none. */
+const char *pw_well_name(const pw_figure *figure, size_t well);
 
 /* Narrows the view to the wells, if there are any, and these points. */
 void pw_bath_map_close_in(pw_bath_map *map, const double (*points)[2], size_t count);

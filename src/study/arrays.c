@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "study/fields.h"
+
 double *pw_add_reals(pw_record *record, const char *name, const char *units, const char *description,
                      const char *dimension, size_t size, pw_error *error)
 {
@@ -25,6 +27,20 @@ double *pw_add_cells(pw_record *record, const char *name, double side, size_t ce
     return pw_add_axis(record, name, "mm", "centre of a cell", cells, (step - side) / 2, step, error);
 }
 
+/* Whether a well can be told from the depth within its bounds. */
+static bool bounds_tell_wells(const pw_wells *wells)
+{
+    for (const pw_well *one = wells->list; one && one < wells->list + wells->count; one++) {
+        if (one->name)
+            return false;
+        for (const pw_well *other = wells->list; other < one; other++)
+            if (one->low[0] < other->high[0] && other->low[0] < one->high[0] &&
+                one->low[1] < other->high[1] && other->low[1] < one->high[1])
+                return false;
+    }
+    return true;
+}
+
 static void add_map(pw_record *record, const pw_bath *bath, pw_error *error)
 {
     const double *box = bath->map.box, points = bath->survey.flat ? 16 : 256;
@@ -39,6 +55,14 @@ static void add_map(pw_record *record, const pw_bath *bath, pw_error *error)
     for (size_t row = 0; x && y && depth && row < cells[1]; row++)
         for (size_t column = 0; column < cells[0]; column++)
             *depth++ = pw_depth_at(&bath->map, x[column], y[row]);
+    if (bounds_tell_wells(&bath->wells))
+        return;
+    const pw_array_form label_form = {
+        "well_map",          "1", "number of the well, or -1", PW_ARRAY_INTEGER, {"map_y", "map_x"},
+        {cells[1], cells[0]}};
+    int64_t *labels = pw_record_add(record, label_form, error);
+    for (size_t i = 0; x && y && labels && i < cells[0] * cells[1]; i++)
+        labels[i] = pw_wells_at(&bath->wells, (const double[]){x[i % cells[0]], y[i / cells[0]]});
 }
 
 static void add_wells(pw_record *record, const pw_wells *wells, pw_error *error)
@@ -56,6 +80,9 @@ static void add_wells(pw_record *record, const pw_wells *wells, pw_error *error)
             bounds[4 * i + axis] = wells->list[i].low[axis];
             bounds[4 * i + 2 + axis] = wells->list[i].high[axis];
         }
+    json_t *names = wells->list[0].name ? pw_set_list(record->summary, "well_names") : NULL;
+    for (size_t i = 0; names && i < count; i++)
+        json_array_append_new(names, pw_json_text(wells->list[i].name));
 }
 
 bool pw_add_bath(pw_record *record, const pw_bath *bath, pw_error *error)
@@ -68,7 +95,8 @@ bool pw_add_bath(pw_record *record, const pw_bath *bath, pw_error *error)
 
 bool pw_copy_bath(pw_record *record, const pw_record *from, pw_error *error)
 {
-    static const char *const names[] = {"map_x", "map_y", "depth", "well_centre", "well_bounds"};
+    static const char *const names[] = {"map_x", "map_y", "depth", "well_centre", "well_bounds", "well_map"};
+    json_object_set(record->summary, "well_names", json_object_get(from->summary, "well_names"));
     for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
         const pw_array *array = pw_record_find(from, names[i]);
         void *values = array ? pw_record_add(record, array->form, error) : NULL;

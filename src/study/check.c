@@ -31,11 +31,22 @@ static void add_wells(const pw_wells *wells, json_t *summary)
     json_t *list = pw_set_list(summary, "well_list");
     for (int i = 0; i < wells->count; i++) {
         json_t *well = pw_append_object(list);
+        if (wells->list[i].name)
+            pw_set_text(well, "name", wells->list[i].name);
         json_object_set_new(well, "centre_mm", pw_json_numbers(wells->list[i].centre, 2));
         pw_set_number(well, "area_mm2", wells->list[i].area);
         pw_set_integer(well, "row", wells->list[i].row);
         pw_set_integer(well, "column", wells->list[i].column);
     }
+}
+
+static void add_bottom(const pw_survey *survey, json_t *summary)
+{
+    json_t *bottom = pw_set_object(summary, "bottom");
+    pw_set_number(bottom, "least_depth_mm", survey->least_depth);
+    pw_set_number(bottom, "greatest_depth_mm", survey->greatest_depth);
+    json_object_set_new(bottom, "depths_mm", pw_json_numbers(survey->terraces, survey->terrace_count));
+    json_object_set_new(bottom, "mirrors", json_pack("[bb]", survey->mirror[0], survey->mirror[1]));
 }
 
 static void add_resolution(const pw_model *model, json_t *summary)
@@ -55,6 +66,7 @@ static void record_findings(pw_study *study, pw_error *error)
     json_t *summary = study->record->summary;
     json_object_set_new(summary, "case", pw_case_to_json(study->spec));
     add_groups(model, summary);
+    add_bottom(&model->bath->survey, summary);
     add_wells(&model->bath->wells, summary);
     add_resolution(model, summary);
     pw_doubt_model(&study->context, model);
@@ -82,6 +94,26 @@ bool pw_check_run(pw_study *study, pw_error *error)
     return true;
 }
 
+static void describe_bottom(const json_t *bottom, pw_text *text)
+{
+    static const char *const mirrors[] = {"no mirror", "a mirror in x", "a mirror in y",
+                                          "mirrors in x and y"};
+    const json_t *has = json_object_get(bottom, "mirrors");
+    const size_t depths = json_array_size(json_object_get(bottom, "depths_mm"));
+    pw_text_printf(text, "%-13s", "Bottom");
+    for (size_t i = 0; i < depths; i++)
+        pw_text_printf(text, "%s%.4g",
+                       i == 0           ? ""
+                       : i + 1 < depths ? ", "
+                                        : " and ",
+                       pw_get_item(bottom, "depths_mm", i));
+    if (depths == 0)
+        pw_text_printf(text, "many depths, from %.4g to %.4g", pw_get_number(bottom, "least_depth_mm"),
+                       pw_get_number(bottom, "greatest_depth_mm"));
+    pw_text_printf(text, " mm deep, with %s\n",
+                   mirrors[json_is_true(json_array_get(has, 0)) + 2 * json_is_true(json_array_get(has, 1))]);
+}
+
 static void describe_wells(const json_t *summary, pw_text *text)
 {
     enum { MOST = 36 };
@@ -90,10 +122,11 @@ static void describe_wells(const json_t *summary, pw_text *text)
     for (size_t i = 0; i < json_array_size(list) && i < MOST; i++) {
         const json_t *well = json_array_get(list, i);
         /* Adding zero turns a rounded -0 into 0. */
-        pw_text_printf(text, "%11zu  at (%.2f, %.2f) mm, %.4g mm^2\n", i,
+        pw_text_printf(text, "%11zu  at (%.2f, %.2f) mm, %.4g mm^2%s%s\n", i,
                        round(100 * pw_get_item(well, "centre_mm", 0)) / 100 + 0.0,
                        round(100 * pw_get_item(well, "centre_mm", 1)) / 100 + 0.0,
-                       pw_get_number(well, "area_mm2"));
+                       pw_get_number(well, "area_mm2"), json_object_get(well, "name") ? ": " : "",
+                       pw_get_text(well, "name"));
     }
     if (json_array_size(list) > MOST)
         pw_text_printf(text, "%13sand more, which --json lists\n", "");
@@ -125,6 +158,7 @@ void pw_check_describe(const pw_record *record, pw_text *text)
                    "Resolution", pw_get_number(resolution, "modes"),
                    pw_get_number(resolution, "cutoff_per_mm"), pw_get_number(resolution, "dtn_modes"),
                    pw_get_number(resolution, "dtn_cutoff_per_mm"));
+    describe_bottom(json_object_get(summary, "bottom"), text);
     describe_wells(summary, text);
     pw_advice_describe(summary, text);
     pw_text_printf(text, "\n");

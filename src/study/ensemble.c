@@ -102,8 +102,11 @@ static void describe_occupancy(const json_t *summary, pw_text *text)
     if (isnan(pw_get_item(summary, "occupancy", 0)))
         return;
     pw_text_printf(text, "%-13s", "Occupancy");
-    for (size_t i = 0; i < wells && i < MOST; i++)
-        pw_text_printf(text, "%.1f%% ", 100 * pw_get_item(summary, "occupancy", i));
+    for (size_t i = 0; i < wells && i < MOST; i++) {
+        const char *name = json_string_value(json_array_get(json_object_get(summary, "well_names"), i));
+        pw_text_printf(text, "%s%s%.1f%% ", name ? name : "", name ? ": " : "",
+                       100 * pw_get_item(summary, "occupancy", i));
+    }
     pw_text_printf(text, "%s(by well)\n", wells > MOST ? "... " : "");
 }
 

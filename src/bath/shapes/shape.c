@@ -32,10 +32,20 @@ bool pw_shape_needs_two_depths(const pw_case *spec, pw_error *error)
     return true;
 }
 
-double pw_shape_wavelength(const pw_case *spec)
+static double wavelength_at(const pw_case *spec, double depth)
 {
     const pw_fluid fluid = pw_case_make_fluid(spec);
-    return 2 * M_PI / pw_faraday_wavenumber(&fluid, spec->bath.depth);
+    return 2 * M_PI / pw_faraday_wavenumber(&fluid, depth);
+}
+
+double pw_shape_wavelength(const pw_case *spec)
+{
+    return wavelength_at(spec, spec->bath.depth);
+}
+
+double pw_shape_margin(const pw_case *spec, double depth)
+{
+    return fmax(MARGIN_WAVELENGTHS * wavelength_at(spec, depth), PW_ESCAPE_MARGIN);
 }
 
 void pw_shape_default_box(pw_case *spec, double side_x, double side_y)
@@ -48,7 +58,7 @@ void pw_shape_default_box(pw_case *spec, double side_x, double side_y)
 
 bool pw_shape_fit_box(pw_case *spec, const double extent[2], const char *key, pw_error *error)
 {
-    const double margin = fmax(MARGIN_WAVELENGTHS * pw_shape_wavelength(spec), PW_ESCAPE_MARGIN);
+    const double margin = pw_shape_margin(spec, spec->bath.depth);
     const double fitted[2] = {ceil(extent[0] + 2 * margin), ceil(extent[1] + 2 * margin)};
     pw_shape_default_box(spec, fitted[0], fitted[1]);
     const double *box = spec->bath.box;

@@ -10,7 +10,7 @@ typedef bool pw_shape_builder(MPI_Comm comm, pw_case *spec, pw_depth_map *map, p
 
 pw_shape_builder pw_shape_flat, pw_shape_lattice, pw_shape_corral, pw_shape_ridge, pw_shape_cosine;
 pw_shape_builder pw_shape_bumps;
-pw_shape_builder pw_shape_step;
+pw_shape_builder pw_shape_step, pw_shape_shapes, pw_shape_file;
 
 /* Refuses a key that has no value; `example` is one that the user could give. */
 bool pw_shape_needs(const pw_case *spec, const char *key, double value, const char *example, pw_error *error);
@@ -20,6 +20,9 @@ bool pw_shape_needs_two_depths(const pw_case *spec, pw_error *error);
 
 /* λ_F at bath.depth. */
 double pw_shape_wavelength(const pw_case *spec);
+
+/* The room that a fitted box leaves round wells of this depth. */
+double pw_shape_margin(const pw_case *spec, double depth);
 
 /* Gives a case without a box this one. */
 void pw_shape_default_box(pw_case *spec, double side_x, double side_y);

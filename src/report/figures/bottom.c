@@ -28,11 +28,15 @@ bool pw_draw_bottom(pw_figure *figure)
         return false;
     pw_text_printf(&figure->title, "The bottom");
     pw_text_printf(&figure->caption, "The depth of the oil over the periodic box.%s",
-                   map.well_count > 0 ? " Wells are numbered row by row from the lowest y." : "");
+                   pw_well_name(figure, 0) ? " Regions are numbered in the order of the case."
+                   : map.well_count > 0    ? " Wells are numbered row by row from the lowest y."
+                                           : "");
     const pw_scale scale =
         pw_scale_fit("depth (mm)", PW_COLOURS_WATER, map.depth.values, map.depth.rows * map.depth.columns);
     pw_bath_map_begin(figure, &map);
     pw_heat_draw(&map.plot, &map.depth, &scale);
+    if (pw_well_name(figure, 0))
+        pw_bath_map_outlines(figure, &map);
     pw_bath_map_numbers(figure, &map);
     mark_probes(figure, &map);
     pw_plot_end(&map.plot);

@@ -1,6 +1,7 @@
 /* The statistics of an ensemble. */
 #include <math.h>
 
+#include "report/bath_map.h"
 #include "report/figures/figures.h"
 
 bool pw_draw_occupancy(pw_figure *figure)
@@ -13,7 +14,13 @@ bool pw_draw_occupancy(pw_figure *figure)
                    "A drop belongs to the last well that it was inside. Even shares would be %.3g.",
                    1 / (double)occupancy.shape[0]);
     const pw_series shares = {"occupancy", PW_MARK_BARS, occupancy.shape[0], .y = occupancy.values};
-    pw_chart(&figure->drawing, (pw_axis){.label = "well", .whole_numbers = true},
+    const size_t count = occupancy.shape[0];
+    const char **names =
+        pw_well_name(figure, count - 1) ? (const char **)pw_figure_alloc(figure, count, sizeof *names) : NULL;
+    for (size_t well = 0; names && well < count; well++)
+        names[well] = pw_well_name(figure, well) ? pw_well_name(figure, well) : "";
+    pw_chart(&figure->drawing,
+             (pw_axis){.label = "well", .whole_numbers = true, .names = names, .name_count = count},
              (pw_axis){.label = "share of the time", .from_zero = true}, &shares, 1);
     return true;
 }

@@ -70,16 +70,23 @@ static double join_wells(pw_figure *figure, const pw_bath_map *map, const double
     return most;
 }
 
-static void tabulate(pw_text *csv, const pw_bath_map *map, const double *occupancy, const double *transitions)
+static void tabulate(pw_figure *figure, const pw_bath_map *map, const double *occupancy,
+                     const double *transitions)
 {
+    pw_text *csv = &figure->drawing.csv;
     pw_text_printf(csv, "well,x (mm),y (mm),occupancy");
     for (size_t to = 0; to < map->well_count; to++)
         pw_text_printf(csv, ",crossings to %zu", to);
+    pw_text_printf(csv, "%s", pw_well_name(figure, 0) ? ",name" : "");
     for (size_t well = 0; well < map->well_count; well++) {
         pw_text_printf(csv, "\n%zu,%.6g,%.6g,", well, map->centres[well][0], map->centres[well][1]);
         pw_csv_number(csv, occupancy[well]);
         for (size_t to = 0; to < map->well_count; to++)
             pw_text_printf(csv, ",%.0f", transitions[well * map->well_count + to]);
+        if (pw_well_name(figure, well)) {
+            pw_text_printf(csv, ",");
+            pw_csv_text(csv, pw_well_name(figure, well));
+        }
     }
     pw_text_printf(csv, "\n");
 }
@@ -110,6 +117,6 @@ bool pw_draw_wells(pw_figure *figure)
     pw_bath_map_numbers(figure, &map);
     pw_plot_end(&map.plot);
     pw_heat_colour_bar(&map.plot, &scale);
-    tabulate(&figure->drawing.csv, &map, occupancy.values, transitions.values);
+    tabulate(figure, &map, occupancy.values, transitions.values);
     return true;
 }

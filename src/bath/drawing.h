@@ -1,0 +1,36 @@
+/* Outlines painted one over another, each with a depth. The box is cut into tiles, and a tile lists only the
+ * edges that pass through it, so that a depth costs the same however many shapes there are. */
+#ifndef PW_BATH_DRAWING_H
+#define PW_BATH_DRAWING_H
+
+#include "bath/map.h"
+#include "bath/outline.h"
+
+enum { PW_MAX_STAMPS = 4096 };
+
+typedef struct {
+    pw_outline outline;
+    double depth, smoothing;
+} pw_brush;
+
+/* One copy of a brush. */
+typedef struct {
+    int brush;
+    double centre[2];
+} pw_stamp;
+
+typedef struct {
+    double ground; /* the depth where nothing is painted */
+    int brush_count, stamp_count;
+    pw_brush brushes[PW_MAX_SHAPES];
+    pw_stamp stamps[PW_MAX_STAMPS]; /* the later lie over the earlier */
+} pw_drawn_bottom;
+
+/* The upright rectangle round a stamp, with its smoothed edge. */
+void pw_stamp_bounds(const pw_drawn_bottom *bottom, const pw_stamp *stamp, double low[2], double high[2]);
+
+/* Sets the map's depth, shape and identity. */
+bool pw_drawn_bottom_to_map(const pw_drawn_bottom *bottom, const double box[2], pw_depth_map *map,
+                            pw_error *error);
+
+#endif

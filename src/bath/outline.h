@@ -1,0 +1,42 @@
+/* The outline of a [shape.NAME] or a [region.NAME]. */
+#ifndef PW_BATH_OUTLINE_H
+#define PW_BATH_OUTLINE_H
+
+#include "case/case.h"
+
+typedef enum {
+    PW_OUTLINE_RECTANGLE,
+    PW_OUTLINE_DISC,
+    PW_OUTLINE_ELLIPSE,
+    PW_OUTLINE_RING,
+    PW_OUTLINE_POLYGON
+} pw_outline_kind;
+
+/* About its own position, which is the origin here. */
+typedef struct {
+    pw_outline_kind kind;
+    double half[2];      /* half the sides or the axes; or the outer radius, twice */
+    double radius;       /* of a rectangle's corners, or of a ring's hole */
+    double cosine, sine; /* of its rotation */
+    int point_count;
+    double points[PW_MAX_CORNERS][2];
+} pw_outline;
+
+/* Checks the keys. `section` is "shape" or "region"; `turn` adds to the rotation, in degrees. */
+bool pw_outline_make(const pw_case *spec, const char *section, const pw_case_shape *given, double turn,
+                     pw_outline *outline, pw_error *error);
+
+/* The distance from the edge, negative inside. */
+double pw_outline_distance(const pw_outline *outline, double x, double y);
+
+/* The upright rectangle round it. */
+void pw_outline_bounds(const pw_outline *outline, double low[2], double high[2]);
+
+typedef struct {
+    char text[128];
+} pw_outline_key;
+
+/* Such as "shape.pit.radius", for pw_case_fail. */
+pw_outline_key pw_outline_key_of(const char *section, const pw_case_shape *given, const char *key);
+
+#endif
