@@ -23,7 +23,7 @@ const char pw_page_style[] =
     ".warnings{background:#fff8e8;border-color:#ecc56c}.warnings ul{margin:0;padding-left:20px}\n"
     ".figures{display:grid;gap:16px;grid-template-columns:repeat(auto-fit,minmax(min(100%,360px),1fr))}\n"
     "figure{display:flex;flex-direction:column;gap:6px}\n"
-    "figure>svg{width:100%;max-width:560px;height:auto;margin:auto}\n"
+    "figure>svg{width:100%;max-width:500px;height:auto;margin:auto}\n"
     "figure h2{display:flex;gap:10px;align-items:baseline;margin:0}figure h2 span{flex:1}\n"
     "a{color:var(--accent);font-size:12px;font-weight:500;text-decoration:none}"
     "a:hover{text-decoration:underline}\n"

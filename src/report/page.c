@@ -74,27 +74,39 @@ static void write_tiles(pw_text *page, const json_t *summary)
         element(page, "p class='note'", note);
 }
 
-static void collect_warnings(json_t *seen, const json_t *object)
+/* Adds `weight` to the count of each of the object's warnings. */
+static void count_warnings(json_t *counts, const json_t *object, int weight)
 {
-    const json_t *warnings = json_object_get(object, "warnings"), *rows = json_object_get(object, "rows");
-    for (size_t i = 0; i < json_array_size(warnings); i++)
-        json_object_set(seen, json_string_value(json_array_get(warnings, i)), json_true());
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        collect_warnings(seen, json_array_get(rows, i));
+    const json_t *warnings = json_object_get(object, "warnings");
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        const char *text = json_string_value(json_array_get(warnings, i));
+        json_object_set_new(counts, text,
+                            json_integer(json_integer_value(json_object_get(counts, text)) + weight));
+    }
 }
 
 static void write_warnings(pw_text *page, const json_t *summary)
 {
-    json_t *warnings = json_object();
-    page->failed |= !warnings;
-    collect_warnings(warnings, summary);
-    if (json_object_size(warnings) > 0) {
+    const json_t *rows = json_object_get(summary, "rows");
+    json_t *points = json_object(); /* by warning, how many of a sweep's points gave it */
+    page->failed |= !points;
+    count_warnings(points, summary, 0);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        count_warnings(points, json_array_get(rows, i), 1);
+    if (json_object_size(points) > 0) {
         pw_text_printf(page, "<section class='warnings'><h2>Warnings</h2><ul>");
-        for (void *at = json_object_iter(warnings); at; at = json_object_iter_next(warnings, at))
-            element(page, "li", json_object_iter_key(at));
+        for (void *at = json_object_iter(points); at; at = json_object_iter_next(points, at)) {
+            const size_t count = (size_t)json_integer_value(json_object_iter_value(at));
+            pw_text_printf(page, "<li>");
+            pw_markup_text(page, json_object_iter_key(at));
+            if (count > 0 && count < json_array_size(rows))
+                pw_text_printf(page, " (at %zu of %zu points; summary.csv says which)", count,
+                               json_array_size(rows));
+            pw_text_printf(page, "</li>");
+        }
         pw_text_printf(page, "</ul></section>\n");
     }
-    json_decref(warnings);
+    json_decref(points);
 }
 
 void pw_page_begin(pw_text *page, const pw_record *record)

@@ -146,6 +146,19 @@ def test_the_lowest_mode_is_the_longest_wave(package, cases):
     assert np.abs(shape - fit).max() < 1e-12 and np.abs(shape).max() == 1
 
 
+def test_the_package_plots_a_sweep(package, cases):
+    options = ["--vary", "bath.depth=1,6"]
+    with package.run(
+        "sweep threshold", cases / "walker.ini", {"bath.box": 30}, out="out", options=options
+    ) as result:
+        points = package.plot.sweep(result, "bath.depth", quantity="threshold_g").lines[0].get_xydata()
+        assert points.tolist() == [
+            [depth, row["threshold_g"]] for depth, row in zip((1, 6), result.summary["rows"], strict=True)
+        ]
+        with pytest.raises(package.ResultError, match="not a sweep of rate_per_min"):
+            package.plot.sweep(result, "bath.depth")
+
+
 def test_damage_is_named(package, pilotwave, walk, tmp_path):
     folder = shutil.copytree(walk.out, tmp_path / "copy")
     with h5py.File(folder / "result.h5", "r+") as file:

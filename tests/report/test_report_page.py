@@ -153,8 +153,11 @@ def test_a_long_run_makes_a_light_page(browser, report):
 
 
 def test_a_sweep_has_a_line_for_each_other_setting(browser, report):
-    folder = report("sweep", {"rows": made.sweep_rows()}, {})
+    rows = made.sweep_rows()
+    rows[1]["warnings"] = rows[4]["warnings"] = ["slow"]
+    folder = report("sweep", {"rows": rows}, {})
     assert show(browser, folder) == {"sweep-0"}
+    assert select(browser, "li")[0].text.startswith("slow (at 2 of 6 points")
     assert table(folder, "sweep-0")[:5] == [
         ["series", "bath.barrier (mm)", "crossings per minute", "low", "high"],
         ["bath.film = 0.5", "1", "10", "9.5", "10.5"],
@@ -246,3 +249,31 @@ def test_the_programs_own_results(browser, pilotwave, cases):
     (run.out / "report.html").unlink()
     pilotwave("report", run.out, out=False, json=False)
     assert (run.out / "report.html").read_text() == page
+
+
+def test_the_programs_own_experiments(browser, pilotwave, cases):
+    brief = (
+        "run.duration=20",
+        "ensemble.trials=4",
+        "ensemble.burn_in=0",
+        "--vary",
+        "drop.radius=0.037,0.039 cm",
+    )
+    run = pilotwave("sweep", "ensemble", cases / "lattice.ini", *SMALL_LATTICE, *brief)
+    assert "sweep-0" in show(browser, run.out)
+    heading, *lines = table(run.out, "sweep-0")
+    assert heading[1] == "drop.radius (mm)" and [float(line[1]) for line in lines] == pytest.approx(
+        [0.37, 0.39]
+    )
+    assert [float(line[4]) for line in lines] == [row["rate_per_min"]["high"] for row in run.json["rows"]]
+
+    brief = ("scatter.shots=2", "scatter.angles=0,40", "scatter.settle=2", "scatter.timeout=4")
+    run = pilotwave("scatter", cases / "barrier.ini", "solver.accuracy=draft", "bath.box=48 x 30", *brief)
+    assert "scatter" in show(browser, run.out)
+    assert [float(line[4]) for line in table(run.out, "scatter")[1:]] == [
+        angle["high"] for angle in run.json["angles"]
+    ]
+
+    run = pilotwave("verify", cases / "cosine.ini")
+    assert "profile" in show(browser, run.out)
+    assert float(select(browser, ".tile b")[0].text) == pytest.approx(run.json["dtn_error"], rel=0.01)
