@@ -89,6 +89,8 @@ bool pw_flock_end_period(pw_flock *flock)
         pw_drop *drop = &flock->drops[i];
         if (!pw_flock_walks(flock, i))
             continue;
+        if (flock->spec->bath.dimensions == 1) /* tables leave a slope along y of rounding's size */
+            drop->position[1] = drop->velocity[1] = 0;
         sound = sound && fabs(drop->velocity[0]) + fabs(drop->velocity[1]) < DIVERGED_SPEED;
         if (!isnan(flock->spec->drops[i].wall_radius))
             reflect(drop, flock->spec->drops[i].wall_radius);

@@ -138,7 +138,7 @@ pw_estimate pw_estimate_job(const pw_model *model, pw_task task, const char *eng
     if (floquet)
         add_floquet(model, &kept, ranks, &estimate);
     else if (task == PW_TASK_TRIALS && strcmp(engine, "stroboscopic") == 0)
-        estimate.seconds_per_period = 4e-5 * pow(model->spec->drop_count, 2);
+        estimate.seconds_per_period = 1.5e-4 * pow(model->spec->drop_count, 2);
     else if (task == PW_TASK_TRIALS)
         estimate.seconds_per_period = march_seconds(model, &kept);
     const double per_mode = stepping ? 2600 : task == PW_TASK_TRIALS && !floquet ? 450 : 40;

@@ -143,6 +143,10 @@ bool pw_model_build_operator(pw_model *model, const pw_context *context, pw_erro
 
 bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_error *error)
 {
+    if (!isnan(model->spec->wave.tick))
+        return pw_case_fail(
+            model->spec, "forcing.frequency", error,
+            "a threshold belongs to a frequency of shaking; give one, and leave out wave.tick");
     if (!pw_model_build_operator(model, context, error) || !isnan(model->threshold))
         return pw_ok(error);
     if (model->fluid.viscosity == 0)

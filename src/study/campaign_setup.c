@@ -189,7 +189,8 @@ static bool build(pw_campaign *campaign, const char *name, const history *past, 
     if (!campaign->engine || !may_go_on(study, error))
         return false;
     const pw_engine_facts facts = pw_engine_describe(campaign->engine);
-    const bool short_run = campaign->spreads_fields && campaign->periods < LEAST_PERIODS_FOR_DECAY;
+    const bool short_run =
+        strcmp(study->request->command->name, "run") == 0 && campaign->periods < LEAST_PERIODS_FOR_DECAY;
     campaign->slowest_decay =
         facts.decay_takes_steps && short_run ? NAN : pw_engine_slowest_decay(campaign->engine, error);
     doubt_history(study, past, &facts);

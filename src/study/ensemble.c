@@ -51,6 +51,9 @@ bool pw_ensemble_run(pw_study *study, pw_error *error)
     if (!pw_study_open_case(study, error) || !pw_campaign_needs_duration(study, error))
         return false;
     const pw_case *spec = study->spec;
+    if (spec->drop_count == 0)
+        return pw_case_fail(spec, "drop.count", error,
+                            "an ensemble needs a drop; give one, or use `run` for waves alone");
     const pw_model *model = study->model;
     const int64_t burn_in = pw_ensemble_burn_in(model);
     tallier counter = {.first_trial = spec->ensemble.first_trial};

@@ -105,6 +105,6 @@ void pw_modes_describe(const pw_record *record, pw_text *text)
     const json_t *summary = record->summary;
     pw_text_printf(text, "mode  eigenvalue (1/mm)  frequency (Hz)\n");
     for (size_t i = 0; i < json_array_size(json_object_get(summary, "frequencies_hz")); i++)
-        pw_text_printf(text, "%4zu  %17.6f  %14.4f\n", i, pw_get_item(summary, "dtn_eigenvalues_per_mm", i),
+        pw_text_printf(text, "%4zu  %#17.6g  %#14.6g\n", i, pw_get_item(summary, "dtn_eigenvalues_per_mm", i),
                        pw_get_item(summary, "frequencies_hz", i));
 }

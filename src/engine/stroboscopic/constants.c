@@ -105,7 +105,7 @@ static double steady_height(const pw_model *model, double wavenumber)
     const double determinant = (1 - a[HEIGHT]) * (1 - b[POTENTIAL]) - b[HEIGHT] * a[POTENTIAL];
     const double height = ((1 - b[POTENTIAL]) * gain[HEIGHT] + b[HEIGHT] * gain[POTENTIAL]) / determinant;
     const double potential = (a[POTENTIAL] * gain[HEIGHT] + (1 - a[HEIGHT]) * gain[POTENTIAL]) / determinant;
-    return a[FELT] * height + b[FELT] * potential + (model->spec->slope == PW_SLOPE_FULL ? gain[FELT] : 0);
+    return a[FELT] * height + b[FELT] * potential;
 }
 
 /* Δη under a steady bouncer. Near the threshold one wavenumber stands out sharply, so the points crowd there.

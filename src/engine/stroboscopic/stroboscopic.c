@@ -7,123 +7,30 @@
 
 #include "base/memory.h"
 #include "engine/backend.h"
-#include "engine/stroboscopic/constants.h"
+#include "engine/stroboscopic/plan.h"
 
-enum { MOTION = 4, MOST_DIRECTIONS = 100000, MOST_STEPS = 100000 };
-
-/* After this many decay times a wave is below the rounding of the amplitudes. */
-static const double REMEMBERED = 16;
-
-typedef struct {
-    const pw_model *model;
-    pw_strobe_constants constants;
-    double first_volume;
-    int directions, steps;
-    double wavevectors[][2];
-} strobe;
+enum { MOTION = 4 };
 
 /* A state has a record for each drop: its position and velocity, then its amplitudes. Between periods the
  * amplitudes are kept as a checkpoint keeps them, so that a trial goes on from one to the bit. */
 typedef struct {
-    const strobe *engine;
+    const pw_strobe *engine;
     size_t record, size;
     float *amplitudes;
     double *states; /* four: the start of a step, its end, a stage and its rates */
 } trail;
 
-static bool serves(const pw_model *model, pw_error *error)
-{
-    const pw_case *spec = model->spec;
-    const char *lack = !model->bath->survey.flat    ? "a flat bath"
-                       : spec->bath.dimensions < 2  ? "two dimensions"
-                       : spec->drop_count == 0      ? "a drop"
-                       : model->timetable.count > 1 ? "one impact phase and footprint for all drops"
-                                                    : NULL;
-    return !lack || pw_case_fail(spec, "solver.engine", error,
-                                 "the stroboscopic equation needs %s; use march or auto", lack);
-}
-
-static pw_body body_at_start(const pw_model *model, int index)
-{
-    const pw_case_drop *given = &model->spec->drops[index];
-    const pw_drop drop = {.radius = given->radius, .impact_phase = given->impact_phase};
-    return pw_body_make(model->spec, &model->timetable, index, &drop);
-}
-
-static double drag_rate(const pw_body *body)
-{
-    return body->skid * PW_GRAVITY + body->air;
-}
-
-/* Sizes the directions and the steps for the fastest drop. No steady walker has u² above g A m / (D T_F). */
-static void choose_resolution(strobe *plan, pw_error *error)
-{
-    const pw_model *model = plan->model;
-    const double k = plan->constants.wavenumber, decay_time = plan->constants.decay_time;
-    double push = 0, speed = 0, rate = 1 / decay_time, least_drag = INFINITY;
-    for (int i = 0; i < model->spec->drop_count; i++) {
-        const pw_case_drop *drop = &model->spec->drops[i];
-        const pw_body body = body_at_start(model, i);
-        push += PW_GRAVITY * fabs(plan->constants.amplitude) * body.volume / plan->first_volume /
-                model->faraday_period;
-        speed = fmax(speed, fmax(drop->speed, hypot(drop->velocity[0], drop->velocity[1])) + 3 * drop->noise);
-        rate = fmax(rate, drag_rate(&body));
-        least_drag = fmin(least_drag, drag_rate(&body));
-    }
-    speed = fmax(speed, sqrt(push / fmax(least_drag, 1 / decay_time)));
-    rate = fmax(fmax(rate, k * speed), k * sqrt(push * decay_time / 2));
-    const double *box = model->bath->map.box;
-    const double phase = k * (hypot(box[0], box[1]) / 2 + REMEMBERED * speed * decay_time);
-    const double directions = ceil((phase + 8 * cbrt(phase) + 8) / 2);
-    const double steps = model->spec->solver.steps > 0
-                             ? model->spec->solver.steps
-                             : ceil(model->accuracy.step_factor * fmax(4, 4 * rate * model->faraday_period));
-    if (!(directions <= MOST_DIRECTIONS && 4 * rate * model->faraday_period <= MOST_STEPS))
-        pw_case_fail(
-            model->spec, "stroboscopic.decay_time", error,
-            "k = %.4g /mm, tau = %.4g s and A = %.4g mm are past the limits of %d directions and %d steps a "
-            "period; check their units, or lower the forcing",
-            k, decay_time, plan->constants.amplitude, MOST_DIRECTIONS, MOST_STEPS);
-    plan->directions = pw_ok(error) ? (int)directions : 0;
-    plan->steps = pw_ok(error) ? (int)steps : 0;
-}
-
-static void *create(const pw_context *context, const pw_model *model, pw_engine_facts *facts, pw_error *error)
-{
-    (void)context;
-    const pw_body first = body_at_start(model, 0);
-    strobe plan = {.model = model,
-                   .constants = pw_strobe_constants_find(model, &first, error),
-                   .first_volume = first.volume};
-    if (pw_ok(error))
-        choose_resolution(&plan, error);
-    strobe *engine = pw_alloc(1, sizeof plan + plan.directions * sizeof *plan.wavevectors, error);
-    if (!engine)
-        return NULL;
-    *engine = plan;
-    for (int j = 0; j < plan.directions; j++) {
-        engine->wavevectors[j][0] = plan.constants.wavenumber * cos(M_PI * j / plan.directions);
-        engine->wavevectors[j][1] = plan.constants.wavenumber * sin(M_PI * j / plan.directions);
-    }
-    facts->kernel = "rk4";
-    facts->modes = 2 * (int64_t)plan.directions * model->spec->drop_count;
-    facts->wavenumber = plan.constants.wavenumber;
-    facts->decay_time = plan.constants.decay_time;
-    facts->amplitude = plan.constants.amplitude;
-    return engine;
-}
-
 static double largest_factor(const void *shared, pw_error *error)
 {
     (void)error;
-    const strobe *engine = shared;
+    const pw_strobe *engine = shared;
     return exp(-engine->model->faraday_period / 2 / engine->constants.decay_time);
 }
 
 static void *open_waves(const void *shared, MPI_Comm comm, pw_error *error)
 {
     (void)comm;
-    const strobe *engine = shared;
+    const pw_strobe *engine = shared;
     trail *waves = pw_alloc(1, sizeof *waves, error);
     if (!waves)
         return NULL;
@@ -156,7 +63,7 @@ static float *amplitudes(void *opaque, size_t *count)
 }
 
 /* A drop's wave is felt from the periodic image of the drop that is nearest. */
-static double phase_at(const strobe *engine, int direction, const double point[2], const double source[2])
+static double phase_at(const pw_strobe *engine, int direction, const double point[2], const double source[2])
 {
     const double *box = engine->model->bath->map.box, *k = engine->wavevectors[direction];
     return k[0] * (source[0] + pw_wrap(point[0] - source[0], box[0])) +
@@ -173,7 +80,7 @@ static double sign_of(const pw_body *body)
 static void interact(const trail *waves, const pw_flock *flock, int index, int source, const double *state,
                      double *rates)
 {
-    const strobe *engine = waves->engine;
+    const pw_strobe *engine = waves->engine;
     const pw_body *body = &flock->bodies[index];
     const double *drop = state + index * waves->record, *other = state + source * waves->record;
     const double feeding = sign_of(body) * engine->constants.amplitude * body->volume /
@@ -199,7 +106,7 @@ static void find_rates(const trail *waves, const pw_flock *flock, const double *
         const bool walks = pw_flock_walks(flock, i);
         for (int axis = 0; axis < 2; axis++) {
             rate[axis] = walks * drop[2 + axis];
-            rate[2 + axis] = -drag_rate(&flock->bodies[i]) * rate[axis];
+            rate[2 + axis] = -pw_strobe_drag(&flock->bodies[i]) * rate[axis];
         }
         for (size_t j = MOTION; j < waves->record; j++)
             rate[j] = -drop[j] / waves->engine->constants.decay_time;
@@ -226,7 +133,7 @@ static void take_step(const trail *waves, const pw_flock *flock, double step)
 static bool advance(void *opaque, pw_flock *flock)
 {
     trail *waves = opaque;
-    const strobe *engine = waves->engine;
+    const pw_strobe *engine = waves->engine;
     double *state = waves->states;
     for (size_t i = 0; i < waves->size; i++)
         state[i] = waves->amplitudes[i];
@@ -262,8 +169,8 @@ static double height(const void *opaque, const pw_flock *flock, const double poi
 }
 
 const pw_backend pw_stroboscopic = {.name = "stroboscopic",
-                                    .serves = serves,
-                                    .create = create,
+                                    .serves = pw_strobe_serves,
+                                    .create = pw_strobe_create,
                                     .destroy = free,
                                     .largest_factor = largest_factor,
                                     .open = open_waves,
