@@ -1,11 +1,12 @@
 /* The time of one Faraday period, on all ranks together, as JSON.
  *     bench_period CACHE SECONDS CASE.ini solver.engine=NAME [section.key=value ...] */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/ranks.h"
-#include "base/threads.h"
-#include "engine/trial.h"
+#include "driver.h"
+#include "engine/floquet/floquet.h"
 
 /* The machine's other tenants only ever add time, so the median of some laps is steadier than their mean. */
 enum { LAPS = 15 };
@@ -35,8 +36,29 @@ static double time_periods(pw_trial *trial, int drop_count, long periods, pw_str
     return pw_max_over_ranks(MPI_COMM_WORLD, MPI_Wtime() - started);
 }
 
-static void measure(const pw_model *model, const pw_engine *engine, pw_trial *trial, double seconds)
+/* The table bytes of a lone drop's bounce: all of them, and the mean of those that the bounce before did not use. */
+static void count_traffic(const pw_engine *engine, pw_trial *trial, double bytes[2])
 {
+    const pw_tables *tables = &((const pw_floquet_engine *)engine->shared)->tables;
+    const double site_bytes = (double)tables->site_words * sizeof(uint32_t);
+    const int periods = 20000;
+    pw_patch before = {0};
+    pw_stream stream = {1, 0};
+    pw_trial_start(trial, stream);
+    bytes[0] = PW_STENCIL * PW_STENCIL * site_bytes;
+    for (int period = 0; period < periods; period++) {
+        pw_patch now;
+        time_periods(trial, 1, 1, &stream);
+        pw_patch_locate(&now, tables, 0, pw_trial_drops(trial)->position, pw_trial_drops(trial)->position);
+        double shared_sites = 1;
+        for (int axis = 0; axis < 2; axis++)
+            shared_sites *= fmax(0, PW_STENCIL - abs(now.corner[axis] - before.corner[axis]));
+        bytes[1] += (bytes[0] - shared_sites * site_bytes) / periods;
+        before = now;
+    }
+}
+
+static void measure(const pw_engine *engine, pw_trial *trial, double seconds) { const pw_model *model = engine->model;
     const int drops = model->spec->drop_count;
     pw_stream stream = {1, 0};
     pw_trial_start(trial, stream);
@@ -48,40 +70,14 @@ static void measure(const pw_model *model, const pw_engine *engine, pw_trial *tr
         laps[lap] = time_periods(trial, drops, periods, &stream) / (double)periods;
     qsort(laps, LAPS, sizeof laps[0], ascending);
     const pw_engine_facts facts = pw_engine_describe(engine);
-    if (pw_is_root(MPI_COMM_WORLD))
-        printf("{\"seconds\": %.4g, \"best\": %.4g, \"simulated\": %g, \"kernel\": \"%s\", \"modes\": %ld, "
-               "\"table_bytes\": %.0f}\n",
-               laps[LAPS / 2], laps[0], model->faraday_period, facts.kernel, (long)facts.modes, facts.table_bytes);
-}
-
-static void run(int count, char **words, pw_error *error)
-{
-    const pw_context context = {MPI_COMM_WORLD, words[1], {0}};
-    pw_case *spec = pw_case_read(&context, words[3], (const char *const *)words + 4, count - 4, error);
-    pw_model *model = spec ? pw_model_create(&context, spec, error) : NULL;
-    pw_engine *engine = NULL;
-    if (model && pw_model_set_forcing(model, &context, error))
-        engine = pw_engine_create(&context, model, spec->solver.engine, error);
-    pw_trial *trial = engine ? pw_trial_create(engine, context.comm, error) : NULL;
-    if (trial)
-        measure(model, engine, trial, strtod(words[2], NULL));
-    pw_trial_destroy(&trial);
-    pw_engine_destroy(&engine);
-    pw_model_destroy(&model);
-    pw_case_destroy(&spec);
+    double traffic[2] = {0, 0};
+if (engine->backend == &pw_floquet && drops == 1 && !model->bath->survey.uniform_in_y)
+count_traffic(engine, trial, traffic);
+if (pw_is_root(MPI_COMM_WORLD)) printf("{\"seconds\": %.4g, \"simulated\": %g, \"kernel\": \"%s\", \"modes\": %ld, \"table_bytes\": %.0f, "
+ "\"bytes\": %.0f, \"new_bytes\": %.0f}\n", laps[LAPS / 2], model->faraday_period, facts.kernel, (long)facts.modes, facts.table_bytes, traffic[0], traffic[1]);
 }
 
 int main(int count, char **words)
 {
-    MPI_Init(&count, &words);
-    pw_threads_limit();
-    pw_error error = {0};
-    if (count < 5)
-        pw_fail(&error, PW_BAD_INPUT, "usage: bench_period CACHE SECONDS CASE.ini solver.engine=NAME [KEY=VALUE ...]");
-    else
-        run(count, words, &error);
-    if (!pw_ok(&error) && pw_is_root(MPI_COMM_WORLD))
-        fprintf(stderr, "%s\n", error.message);
-    MPI_Finalize();
-    return (int)error.status;
+    return drive(count, words, measure);
 }

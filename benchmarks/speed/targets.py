@@ -1,0 +1,76 @@
+"""The headline figures, on the main case."""
+
+from .bench import CASES, Bench, Table, verdict
+
+# Today's usual method, in our own C.
+BASELINE = ["solver.dtn=faria", "drop.contact=instant", "solver.grid=64", "solver.steps=64", "solver.stepper=rk4"]
+DROPS = 8
+
+
+def at_least(what: str, shown: str, value: float, target: float, form: str) -> list[str]:
+    return [what, shown, form.format(value), "at least " + form.format(target), verdict(value >= target)]
+
+
+def at_most(what: str, shown: str, value: float, target: float, form: str) -> list[str]:
+    return [what, shown, form.format(value), "at most " + form.format(target), verdict(value <= target)]
+
+
+def set_up_rows(bench: Bench) -> Table:
+    bench.empty_cache()
+    cold = bench.set_up(*bench.lattice)
+    shaken = bench.set_up(*bench.lattice, "forcing.relative=0.8")
+    warm = bench.set_up(*bench.lattice)
+    job = bench.job(2, "ensemble", *bench.lattice)
+    walker = bench.job(1, "run", CASES / "walker.ini")
+    return [
+        at_most("set-up on two ranks, empty cache", "", cold.seconds, 30, "{:.1f} s"),
+        at_most("the same, new forcing only", "", shaken.seconds, 10, "{:.1f} s"),
+        at_most("the same, warm cache", "", warm.seconds, 1, "{:.2f} s"),
+        at_most("memory of the whole job", f"trials take {job.seconds:.0f} s", max(cold.memory, job.memory) / 1e9, 2, "{:.2f} GB"),
+        at_most("`run walker.ini`", "", walker.seconds, 2, "{:.2f} s"),
+    ]
+
+
+def bounce_rows(bench: Bench) -> Table:
+    bounce = bench.period("floquet", *bench.lattice)
+    core = bench.launch(1, "benchmarks/bench_machine", bounce["bytes"]).found
+    seconds = bounce["seconds"]
+    march = bench.period("march", *bench.lattice)["seconds"]
+    baseline = bench.period("march", *bench.lattice, *BASELINE)["seconds"]
+    crowd = bench.period("floquet", *bench.lattice, f"drop.count={DROPS}")["seconds"]
+    further = (crowd - seconds) / (DROPS - 1)
+    # A table entry has two bytes, and takes a multiplication and an addition.
+    floors = bounce["bytes"] / core["flops"], bounce["bytes"] / core["cache"], bounce["new_bytes"] / core["memory"]
+    roofline = (
+        f"{bounce['bytes'] / 1e3:.0f} kFLOP at {core['flops'] / 1e9:.0f} GFLOP/s: {1e6 * floors[0]:.1f} µs; "
+        f"{bounce['bytes'] / 1e3:.0f} kB from the cache at {core['cache'] / 1e9:.0f} GB/s: {1e6 * floors[1]:.1f} µs; "
+        f"{bounce['new_bytes'] / 1e3:.0f} kB new from memory at {core['memory'] / 1e9:.0f} GB/s: {1e6 * floors[2]:.1f} µs"
+    )
+    shown = f"{1e6 * seconds:.1f} µs with `{bounce['kernel']}`; the experiment takes {1e3 * bounce['simulated']:g} ms"
+    return [
+        at_least("a bounce on one core, against the experiment", shown, bounce["simulated"] / seconds, 2500, "{:,.0f}×"),
+        at_least("against the baseline", f"{1e3 * baseline:.1f} ms", baseline / seconds, 1000, "{:,.0f}×"),
+        at_least("against `march`", f"{1e3 * march:.1f} ms", march / seconds, 100, "{:,.0f}×"),
+        at_least("against its roofline", roofline, max(floors) / seconds, 0.6, "{:.0%}"),
+        at_most(f"each further drop of {DROPS}, against the first", f"{1e6 * further:.1f} µs", further / seconds, 1, "{:.2f}×"),
+        at_most("tables on a node", f"{bounce['modes']:,} real modes", bounce["table_bytes"] / 1e6, 80, "{:.0f} MB"),
+    ]
+
+
+def parallel_rows(bench: Bench) -> Table:
+    """One and two ranks take turns, and the best of each counts, so a passing disturbance favours neither."""
+    trials = [*bench.lattice, f"ensemble.trials={max(2, round(32 * bench.size))}"]
+    points = 512 if bench.size >= 1 else 64
+    large = [*bench.lattice, *BASELINE, f"solver.grid={points}", f"bath.box={0.93 * points}", "solver.steps=16", "forcing.acceleration=3"]
+    ensembles = [[bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"] for ranks in (1, 2)] for _ in range(3)]
+    one, two = map(min, zip(*ensembles, strict=True))
+    alone, shared = (bench.period("march", *large, ranks=ranks)["seconds"] for ranks in (1, 2))
+    return [
+        at_least("an ensemble on two cores, efficiency", f"{one:.2f} s and {two:.2f} s", one / two / 2, 0.9, "{:.0%}"),
+        at_least(f"`march` with `faria` on {points}² points, two ranks against one", f"{1e3 * alone:.0f} ms and {1e3 * shared:.0f} ms for 16 steps", alone / shared, 1.6, "{:.2f}×"),
+    ]
+
+
+def measure(bench: Bench) -> Table:
+    set_up = set_up_rows(bench)
+    return [["figure", "from", "measured", "target", ""], *bounce_rows(bench), *parallel_rows(bench), *set_up]
