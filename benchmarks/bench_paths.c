@@ -14,7 +14,8 @@ static void follow(const pw_engine *engine, pw_trial *trial, double trials)
             pw_trial_advance(trial);
         const double *position = pw_trial_drops(trial)->position;
         if (prints)
-            printf("%s[%.9f, %.9f]%s", number == 0 ? "[" : "", position[0], position[1], number + 1 < trials ? ", " : "]\n");
+            printf("%s[%.9f, %.9f]%s", number == 0 ? "[" : "", position[0], position[1],
+                   number + 1 < trials ? ", " : "]\n");
     }
 }
 

@@ -36,7 +36,8 @@ static double time_periods(pw_trial *trial, int drop_count, long periods, pw_str
     return pw_max_over_ranks(MPI_COMM_WORLD, MPI_Wtime() - started);
 }
 
-/* The table bytes of a lone drop's bounce: all of them, and the mean of those that the bounce before did not use. */
+/* The table bytes of a lone drop's bounce: all of them, and the mean of those that the bounce before did not
+ * use. */
 static void count_traffic(const pw_engine *engine, pw_trial *trial, double bytes[2])
 {
     const pw_tables *tables = &((const pw_floquet_engine *)engine->shared)->tables;
@@ -58,7 +59,9 @@ static void count_traffic(const pw_engine *engine, pw_trial *trial, double bytes
     }
 }
 
-static void measure(const pw_engine *engine, pw_trial *trial, double seconds) { const pw_model *model = engine->model;
+static void measure(const pw_engine *engine, pw_trial *trial, double seconds)
+{
+    const pw_model *model = engine->model;
     const int drops = model->spec->drop_count;
     pw_stream stream = {1, 0};
     pw_trial_start(trial, stream);
@@ -71,10 +74,14 @@ static void measure(const pw_engine *engine, pw_trial *trial, double seconds) { 
     qsort(laps, LAPS, sizeof laps[0], ascending);
     const pw_engine_facts facts = pw_engine_describe(engine);
     double traffic[2] = {0, 0};
-if (engine->backend == &pw_floquet && drops == 1 && !model->bath->survey.uniform_in_y)
-count_traffic(engine, trial, traffic);
-if (pw_is_root(MPI_COMM_WORLD)) printf("{\"seconds\": %.4g, \"simulated\": %g, \"kernel\": \"%s\", \"modes\": %ld, \"table_bytes\": %.0f, "
- "\"bytes\": %.0f, \"new_bytes\": %.0f}\n", laps[LAPS / 2], model->faraday_period, facts.kernel, (long)facts.modes, facts.table_bytes, traffic[0], traffic[1]);
+    if (engine->backend == &pw_floquet && drops == 1 && !model->bath->survey.uniform_in_y)
+        count_traffic(engine, trial, traffic);
+    if (pw_is_root(MPI_COMM_WORLD))
+        printf("{\"seconds\": %.4g, \"simulated\": %g, \"kernel\": \"%s\", \"modes\": %ld, \"table_bytes\": "
+               "%.0f, "
+               "\"bytes\": %.0f, \"new_bytes\": %.0f}\n",
+               laps[LAPS / 2], model->faraday_period, facts.kernel, (long)facts.modes, facts.table_bytes,
+               traffic[0], traffic[1]);
 }
 
 int main(int count, char **words)

@@ -29,7 +29,8 @@ int drive(int count, char **words, measurement *measure)
     pw_threads_limit();
     pw_error error = {0};
     if (count < 5)
-        pw_fail(&error, PW_BAD_INPUT, "usage: %s CACHE NUMBER CASE.ini solver.engine=NAME [KEY=VALUE ...]", words[0]);
+        pw_fail(&error, PW_BAD_INPUT, "usage: %s CACHE NUMBER CASE.ini solver.engine=NAME [KEY=VALUE ...]",
+                words[0]);
     else
         run(count, words, measure, &error);
     if (!pw_ok(&error) && pw_is_root(MPI_COMM_WORLD))

@@ -32,23 +32,29 @@ def put_in_manual(part: str, table: str) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="benchmarks/speed/run", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; the default is targets")
+    parser.add_argument(
+        "parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; the default is targets"
+    )
     choice = parser.add_mutually_exclusive_group()
-    choice.add_argument("--quick", action="store_true", help="use a tiny bath, to see that the benchmark runs")
+    choice.add_argument(
+        "--quick", action="store_true", help="use a tiny bath, to see that the benchmark runs"
+    )
     choice.add_argument("--docs", action="store_true", help="also put the tables into the manual")
     options = parser.parse_args()
     for part in set(options.parts) - set(PARTS):
         parser.error(f"there is no part `{part}`; choose from {', '.join(PARTS)}")
     build = pathlib.Path(os.environ.get("PILOTWAVE_BUILD", ROOT / "build"))
     if not (build / "benchmarks" / "bench_period").exists():
-        parser.error(f"the benchmarks are not built; run `cmake -S . -B {build} -DPILOTWAVE_TESTS=ON && cmake --build {build}`")
+        parser.error(f"the benchmarks are not built; run `cmake --build {build}` after tools/test")
     if os.geteuid() == 0:
         os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
     lattice = [str(CASES / "lattice.ini"), *(SMALL if options.quick else [])]
     for part in options.parts or ["targets"]:
         with tempfile.TemporaryDirectory() as scratch:
             try:
-                table = markdown(PARTS[part](Bench(build, pathlib.Path(scratch), lattice, 0.02 if options.quick else 1)))
+                table = markdown(
+                    PARTS[part](Bench(build, pathlib.Path(scratch), lattice, 0.02 if options.quick else 1))
+                )
             except Failure as failure:
                 print(failure, file=sys.stderr)
                 return 1

@@ -61,7 +61,12 @@ class Bench:
 
     def job(self, ranks: int, command: str, *words: object) -> Outcome:
         shutil.rmtree(self.scratch / "out", ignore_errors=True)
-        options = ["--json", "--out", self.scratch / "out", *(["--cache", self.cache] if command != "check" else [])]
+        options = [
+            "--json",
+            "--out",
+            self.scratch / "out",
+            *(["--cache", self.cache] if command != "check" else []),
+        ]
         return self.launch(ranks, "pilotwave", command, *words, *options)
 
     def set_up(self, *words: object) -> Outcome:

@@ -17,21 +17,46 @@ def measure(bench: Bench) -> Table:
         case = [*bench.lattice, *keys]
         bench.empty_cache()
         cold = bench.set_up(*case)
-        ensemble = bench.job(2, "ensemble", *case, f"ensemble.trials={max(2, round(TRIALS * bench.size))}").found
+        ensemble = bench.job(
+            2, "ensemble", *case, f"ensemble.trials={max(2, round(TRIALS * bench.size))}"
+        ).found
         paths = [bench.cache, STARTS, *case, "solver.engine=floquet", f"run.periods={PERIODS}"]
-        found[name] = cold, bench.period("floquet", *case), ensemble, bench.launch(1, "benchmarks/bench_paths", *paths).found
+        found[name] = (
+            cold,
+            bench.period("floquet", *case),
+            ensemble,
+            bench.launch(1, "benchmarks/bench_paths", *paths).found,
+        )
     *_, best, best_ends = found["reference"]
     best_rate = best["rate_per_min"]["mean"]
-    rows = [["level", "set-up", "bounce", "tables", "threshold (error)", f"path error after {PERIODS} periods: median, 90th percentile", "crossings a minute (error)"]]
+    rows = [
+        [
+            "level",
+            "set-up",
+            "bounce",
+            "tables",
+            "threshold (error)",
+            f"path error after {PERIODS} periods: median, 90th percentile",
+            "crossings a minute (error)",
+        ]
+    ]
     for name, (cold, bounce, ensemble, ends) in found.items():
         apart = list(map(math.dist, ends, best_ends))
         rate, threshold = ensemble["rate_per_min"], ensemble["threshold_g"]
-        errors = [
-            f" ({threshold / best['threshold_g'] - 1:+.2%})",
-            f"{statistics.median(apart):.3f}, {statistics.quantiles(apart, n=10)[-1]:.3f} mm",
-            f" ({rate['mean'] / best_rate - 1:+.1%})" if best_rate else "",
-        ] if name != "reference" else ["", "", ""]
-        costs = [f"{cold.seconds:.0f} s", f"{1e6 * bounce['seconds']:.1f} µs", f"{bounce['table_bytes'] / 1e6:.0f} MB"]
+        errors = (
+            [
+                f" ({threshold / best['threshold_g'] - 1:+.2%})",
+                f"{statistics.median(apart):.3f}, {statistics.quantiles(apart, n=10)[-1]:.3f} mm",
+                f" ({rate['mean'] / best_rate - 1:+.1%})" if best_rate else "",
+            ]
+            if name != "reference"
+            else ["", "", ""]
+        )
+        costs = [
+            f"{cold.seconds:.0f} s",
+            f"{1e6 * bounce['seconds']:.1f} µs",
+            f"{bounce['table_bytes'] / 1e6:.0f} MB",
+        ]
         interval = f"{rate['mean']:.2f} ± {(rate['high'] - rate['low']) / 2:.2f}"
         rows.append([name, *costs, f"{threshold:.4f} g{errors[0]}", errors[1], interval + errors[2]])
     return rows

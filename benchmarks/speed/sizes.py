@@ -44,11 +44,22 @@ def growth(bench: Bench) -> Table:
         figures = [f"{cold.seconds:.0f} s", f"{cold.memory / 1e9:.2f} GB", f"{bounce['modes']:,}"]
         figures += [f"{bounce['table_bytes'] / 1e6:.0f} MB", f"{1e6 * bounce['seconds']:.1f} µs"]
         rows.append([f"{wells} × {wells}", f"{cold.found['box_mm'][0]:g} mm", *figures])
-    needs = (bench.job(2, "check", *lattice_of(bench, n), "solver.engine=floquet").found for n in itertools.count(2))
+    needs = (
+        bench.job(2, "check", *lattice_of(bench, n), "solver.engine=floquet").found
+        for n in itertools.count(2)
+    )
     largest = list(itertools.takewhile(lambda found: found["memory_bytes"] < MEMORY, needs))[-1]
     wells, need = round(largest["wells"] ** 0.5), largest["needs"]["ensemble"]
     figures = [f"{need['seconds']['setup'] / 60:.0f} min", f"{need['memory_bytes'] / 1e9:.0f} GB", ""]
-    rows.append([f"{wells} × {wells}, the most in 16 GB (a projection by `check`)", f"{largest['box_mm'][0]:g} mm", *figures, f"{need['table_bytes'] / 1e6:,.0f} MB", ""])
+    rows.append(
+        [
+            f"{wells} × {wells}, the most in 16 GB (a projection by `check`)",
+            f"{largest['box_mm'][0]:g} mm",
+            *figures,
+            f"{need['table_bytes'] / 1e6:,.0f} MB",
+            "",
+        ]
+    )
     return rows
 
 
@@ -56,7 +67,9 @@ def asymmetric_case(bench: Bench, depth: float) -> pathlib.Path:
     box = 44 if bench.size >= 1 else 10
     shares = {"radius": 0.16, "left": -0.19, "above": 0.08, "side": 0.27, "right": 0.17, "below": -0.06}
     path = bench.scratch / "asymmetric.ini"
-    path.write_text(ASYMMETRIC.format(box=box, depth=depth, **{name: box * share for name, share in shares.items()}))
+    path.write_text(
+        ASYMMETRIC.format(box=box, depth=depth, **{name: box * share for name, share in shares.items()})
+    )
     return path
 
 
@@ -68,6 +81,10 @@ def asymmetry(bench: Bench) -> Table:
         cold = bench.set_up(case)
         bounce = bench.period("floquet", case)
         met = verdict(cold.seconds <= 600 and cold.memory <= 8e9) if name == "two" else "none set"
-        figures = [f"{cold.seconds / 60:.1f} min", f"{cold.memory / 1e9:.1f} GB", f"{bounce['table_bytes'] / 1e6:.0f} MB"]
+        figures = [
+            f"{cold.seconds / 60:.1f} min",
+            f"{cold.memory / 1e9:.1f} GB",
+            f"{bounce['table_bytes'] / 1e6:.0f} MB",
+        ]
         rows.append([name, *figures, f"{1e6 * bounce['seconds']:.1f} µs", met])
     return rows

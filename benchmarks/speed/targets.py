@@ -3,7 +3,13 @@
 from .bench import CASES, Bench, Table, verdict
 
 # Today's usual method, in our own C.
-BASELINE = ["solver.dtn=faria", "drop.contact=instant", "solver.grid=64", "solver.steps=64", "solver.stepper=rk4"]
+BASELINE = [
+    "solver.dtn=faria",
+    "drop.contact=instant",
+    "solver.grid=64",
+    "solver.steps=64",
+    "solver.stepper=rk4",
+]
 DROPS = 8
 
 
@@ -26,7 +32,13 @@ def set_up_rows(bench: Bench) -> Table:
         at_most("set-up on two ranks, empty cache", "", cold.seconds, 30, "{:.1f} s"),
         at_most("the same, new forcing only", "", shaken.seconds, 10, "{:.1f} s"),
         at_most("the same, warm cache", "", warm.seconds, 1, "{:.2f} s"),
-        at_most("memory of the whole job", f"trials take {job.seconds:.0f} s", max(cold.memory, job.memory) / 1e9, 2, "{:.2f} GB"),
+        at_most(
+            "memory of the whole job",
+            f"trials take {job.seconds:.0f} s",
+            max(cold.memory, job.memory) / 1e9,
+            2,
+            "{:.2f} GB",
+        ),
         at_most("`run walker.ini`", "", walker.seconds, 2, "{:.2f} s"),
     ]
 
@@ -40,20 +52,43 @@ def bounce_rows(bench: Bench) -> Table:
     crowd = bench.period("floquet", *bench.lattice, f"drop.count={DROPS}")["seconds"]
     further = (crowd - seconds) / (DROPS - 1)
     # A table entry has two bytes, and takes a multiplication and an addition.
-    floors = bounce["bytes"] / core["flops"], bounce["bytes"] / core["cache"], bounce["new_bytes"] / core["memory"]
-    roofline = (
-        f"{bounce['bytes'] / 1e3:.0f} kFLOP at {core['flops'] / 1e9:.0f} GFLOP/s: {1e6 * floors[0]:.1f} µs; "
-        f"{bounce['bytes'] / 1e3:.0f} kB from the cache at {core['cache'] / 1e9:.0f} GB/s: {1e6 * floors[1]:.1f} µs; "
-        f"{bounce['new_bytes'] / 1e3:.0f} kB new from memory at {core['memory'] / 1e9:.0f} GB/s: {1e6 * floors[2]:.1f} µs"
+    floors = (
+        bounce["bytes"] / core["flops"],
+        bounce["bytes"] / core["cache"],
+        bounce["new_bytes"] / core["memory"],
+    )
+    demands = [("kFLOP", "flops", "GFLOP/s"), ("kB from the cache", "cache", "GB/s")]
+    demands += [("kB new from memory", "memory", "GB/s")]
+    roofline = "; ".join(
+        f"{floor * core[peak] / 1e3:.0f} {what} at {core[peak] / 1e9:.0f} {unit}: {1e6 * floor:.1f} µs"
+        for floor, (what, peak, unit) in zip(floors, demands, strict=True)
     )
     shown = f"{1e6 * seconds:.1f} µs with `{bounce['kernel']}`; the experiment takes {1e3 * bounce['simulated']:g} ms"
     return [
-        at_least("a bounce on one core, against the experiment", shown, bounce["simulated"] / seconds, 2500, "{:,.0f}×"),
+        at_least(
+            "a bounce on one core, against the experiment",
+            shown,
+            bounce["simulated"] / seconds,
+            2500,
+            "{:,.0f}×",
+        ),
         at_least("against the baseline", f"{1e3 * baseline:.1f} ms", baseline / seconds, 1000, "{:,.0f}×"),
         at_least("against `march`", f"{1e3 * march:.1f} ms", march / seconds, 100, "{:,.0f}×"),
         at_least("against its roofline", roofline, max(floors) / seconds, 0.6, "{:.0%}"),
-        at_most(f"each further drop of {DROPS}, against the first", f"{1e6 * further:.1f} µs", further / seconds, 1, "{:.2f}×"),
-        at_most("tables on a node", f"{bounce['modes']:,} real modes", bounce["table_bytes"] / 1e6, 80, "{:.0f} MB"),
+        at_most(
+            f"each further drop of {DROPS}, against the first",
+            f"{1e6 * further:.1f} µs",
+            further / seconds,
+            1,
+            "{:.2f}×",
+        ),
+        at_most(
+            "tables on a node",
+            f"{bounce['modes']:,} real modes",
+            bounce["table_bytes"] / 1e6,
+            80,
+            "{:.0f} MB",
+        ),
     ]
 
 
@@ -61,13 +96,35 @@ def parallel_rows(bench: Bench) -> Table:
     """One and two ranks take turns, and the best of each counts, so a passing disturbance favours neither."""
     trials = [*bench.lattice, f"ensemble.trials={max(2, round(32 * bench.size))}"]
     points = 512 if bench.size >= 1 else 64
-    large = [*bench.lattice, *BASELINE, f"solver.grid={points}", f"bath.box={0.93 * points}", "solver.steps=16", "forcing.acceleration=3"]
-    ensembles = [[bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"] for ranks in (1, 2)] for _ in range(3)]
-    one, two = map(min, zip(*ensembles, strict=True))
+    large = [
+        *bench.lattice,
+        *BASELINE,
+        f"solver.grid={points}",
+        f"bath.box={0.93 * points}",
+        "solver.steps=16",
+        "forcing.acceleration=3",
+    ]
+    ensembles = [
+        [bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"] for ranks in (1, 2)]
+        for _ in range(3)
+    ]
+    one, two = (min(float(pair[side]) for pair in ensembles) for side in (0, 1))
     alone, shared = (bench.period("march", *large, ranks=ranks)["seconds"] for ranks in (1, 2))
     return [
-        at_least("an ensemble on two cores, efficiency", f"{one:.2f} s and {two:.2f} s", one / two / 2, 0.9, "{:.0%}"),
-        at_least(f"`march` with `faria` on {points}² points, two ranks against one", f"{1e3 * alone:.0f} ms and {1e3 * shared:.0f} ms for 16 steps", alone / shared, 1.6, "{:.2f}×"),
+        at_least(
+            "an ensemble on two cores, efficiency",
+            f"{one:.2f} s and {two:.2f} s",
+            one / two / 2,
+            0.9,
+            "{:.0%}",
+        ),
+        at_least(
+            f"`march` with `faria` on {points}² points, two ranks against one",
+            f"{1e3 * alone:.0f} ms and {1e3 * shared:.0f} ms for 16 steps",
+            alone / shared,
+            1.6,
+            "{:.2f}×",
+        ),
     ]
 
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "engine/crosscheck.h"
 #include "engine/estimate.h"
+#include "engine/floquet/kernel.h"
 
 static const pw_backend *const BACKENDS[] = {&pw_march, &pw_floquet, &pw_stroboscopic};
 enum { BACKEND_COUNT = sizeof BACKENDS / sizeof(const pw_backend *) };
@@ -37,6 +38,8 @@ static bool floquet_is_quicker(const pw_model *model, double periods)
 const char *pw_engine_choose(const pw_model *model, double periods, pw_error *error)
 {
     const pw_case *spec = model->spec;
+    if (!pw_kernel_choose(spec, error))
+        return NULL;
     if (strcmp(spec->solver.engine, "auto") != 0) {
         const pw_backend *named = find(spec, spec->solver.engine, error);
         if (named && named != &pw_march && spec->wave.shape)

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/ranks.h"
-#include "engine/floquet/sites.h"
+#include "engine/floquet/tables.h"
 #include "waves/threshold.h"
 
 /* The program, MPI and the map of the wells, for each rank. */
@@ -62,7 +62,7 @@ static void add_operator(const pw_model *model, const census *all, double kept_l
 {
     const pw_survey *survey = &model->bath->survey;
     const int layers = survey->terrace_count - 1;
-    const double per_cube = layers > 0 ? 5e-10 + 7e-10 * (layers - 1) : 1.8e-9;
+    const double per_cube = layers > 0 ? 4e-10 + 6e-10 * (layers - 1) : 1.8e-9;
     const double matrices = layers == 1 ? 5 : 6;
     const double sampling =
         survey->uniform_in_y ? 0 : all->modes * (survey->has_steps ? 500 : 80) * (layers > 0 ? 3e-8 : 3e-7);
@@ -87,30 +87,37 @@ static double march_seconds(const pw_model *model, const census *kept)
         return pressing + 4e-9 * kept->modes * (1 + spec->drop_count);
     double applying = 1.2e-9 * kept->modes;
     if (!model->bath->survey.flat && model->request.method->plan)
-        applying += 1e-8 * model->grid[0] * model->grid[1];
+        applying += 1.2e-8 * model->grid[0] * model->grid[1];
     else if (!model->bath->survey.flat)
-        applying += 2e-10 * kept->squares * kept->modes / kept->sum;
+        applying += 1.3e-10 * kept->squares * kept->modes / kept->sum;
     return pressing + sweeps * (1 + in_contact) * applying;
+}
+
+/* The share of the modes whose viscous damping is slow enough to earn them a row of this degree. */
+static double share_in_tables(const pw_model *model, int degree)
+{
+    const double rate =
+        fmax(0, -log(pw_tables_least_multiplier(model, degree))) / (model->faraday_period / 2);
+    const double wavenumber = sqrt(rate / (2 * model->fluid.viscosity));
+    return fmin(1, pow(wavenumber / model->accuracy.cutoff, model->limit[1] > 0 ? 2 : 1));
 }
 
 static void add_floquet(const pw_model *model, const census *kept, int ranks, pw_estimate *estimate)
 {
-    /* A mode outlives the tolerance if its viscous damping is slow enough. */
-    const double lag = pw_timetable_shortest_lag(&model->timetable) * model->faraday_period;
-    const double slow = sqrt(-log(model->accuracy.mode_tolerance) / (2 * model->fluid.viscosity * lag));
-    const double share = fmin(1, pow(slow / model->accuracy.cutoff, model->limit[1] > 0 ? 2 : 1));
-    const double modes = 2 * share * kept->sum + 16 * kept->count;
-    const double nodes = model->timetable.contact_length > 0 ? model->accuracy.contact_nodes : 1;
+    const int degrees = model->timetable.contact_length > 0 ? model->accuracy.contact_nodes : 1;
+    double entries = 0; /* on each side of a site */
+    for (int degree = 0; degree < degrees; degree++)
+        entries += 2 * share_in_tables(model, degree) * kept->sum + 16 * kept->count;
     const pw_sites sites = pw_sites_make(model);
     const double landings = model->timetable.count;
-    const double vectors = 32 * share * kept->squares;
-    estimate->table_bytes = 4 * landings * nodes * modes * sites.count[0] * sites.count[1];
-    estimate->cache_bytes += estimate->table_bytes + vectors;
-    const double per_cube = model->accuracy.step_factor * (2.2e-8 + 0.6e-8 * landings) + 1e-8;
-    const stage cost = {per_cube * kept->cubes + 5e-7 * kept->squares + 4e-9 * estimate->table_bytes,
-                        (32 + 16 * (4 + nodes) * share) * pow(kept->largest, 2)};
-    add_stage(estimate, kept, cost, estimate->cache_bytes, ranks);
-    estimate->seconds_per_period = 5e-7 + 9e-10 * modes * nodes * model->spec->drop_count;
+    estimate->table_bytes = 4 * landings * entries * sites.count[0] * sites.count[1];
+    estimate->cache_bytes += estimate->table_bytes + 32 * share_in_tables(model, 0) * kept->squares;
+    const double stepping = model->accuracy.step_factor * (2.4e-8 + 0.8e-8 * landings) * kept->cubes;
+    estimate->setup_seconds += (stepping + 3e-6 * kept->squares + 2e-8 * estimate->table_bytes) / ranks;
+    add_stage(estimate, kept, (stage){1e-8 * kept->cubes, 100 * pow(kept->largest, 2)}, estimate->cache_bytes,
+              ranks);
+    const double per_entry = model->bath->survey.uniform_in_y ? 2.5e-9 : 1.2e-9;
+    estimate->seconds_per_period = (6e-7 + per_entry * entries) * model->spec->drop_count;
 }
 
 pw_estimate pw_estimate_job(const pw_model *model, pw_task task, const char *engine, int ranks)

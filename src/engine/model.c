@@ -96,6 +96,11 @@ static void settle_numerics(pw_model *model, const pw_context *context, pw_error
                                       .limit = {PW_MAX_INDEX, spec->bath.dimensions > 1 ? PW_MAX_INDEX : 0},
                                       .grid = {model->grid[0], model->grid[1]}};
     model->stepper = pw_stepper_find(spec, survey->flat, error);
+    if (model->stepper && spec->drop_count > 0 && spec->solver.steps > 0 &&
+        2 * spec->solver.steps < model->stepper->standard_steps)
+        pw_warn(context,
+                "solver.steps = %d may be stable, but is not accurate; %s takes %d at standard accuracy",
+                spec->solver.steps, model->stepper->name, model->stepper->standard_steps);
     pw_timetable_make(spec, &model->fluid, &model->timetable, error);
     if (pw_drops_check_starts(spec, model->bath, error) && pw_initial_wave_check(model, context, error))
         warn_of_unresolved_waves(model, context);

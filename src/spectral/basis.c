@@ -31,7 +31,7 @@ static void list_modes(pw_basis *basis)
     for (int m = 0; m <= basis->top[0]; m++)
         for (int i = 0; i < PW_QUAD * pw_basis_reach(basis, m); i++)
             basis->modes[basis->start[m] + i] =
-                (pw_mode){{(int16_t)m, (int16_t)(i / PW_QUAD)}, {i & 2, i & 1}};
+                (pw_mode){{(int16_t)m, (int16_t)(i / PW_QUAD)}, {(i & 2) != 0, (i & 1) != 0}};
 }
 
 pw_basis *pw_basis_create(const double box[2], double cutoff, const int limit[2], pw_error *error)

@@ -5,10 +5,18 @@ import pytest
 
 @pytest.mark.parametrize(
     "part, rows",
-    [("targets", 13), *(pytest.param(*each, marks=pytest.mark.full) for each in [("levels", 4), ("growth", 2), ("asymmetry", 2)])],
+    [
+        ("targets", 13),
+        *(
+            pytest.param(*each, marks=pytest.mark.full)
+            for each in [("levels", 4), ("growth", 2), ("asymmetry", 2)]
+        ),
+    ],
 )
 def test_a_part_prints_its_table(pilotwave, root, build, part, rows):
-    run = pilotwave.execute([root / "benchmarks/speed/run", "--quick", part], env={"PILOTWAVE_BUILD": str(build)})
+    run = pilotwave.execute(
+        [root / "benchmarks/speed/run", "--quick", part], env={"PILOTWAVE_BUILD": str(build)}
+    )
     assert run.code == 0, run.stderr
     header, _, *lines = run.stdout.strip().splitlines()
     assert [line.count("|") for line in lines] == [header.count("|")] * rows

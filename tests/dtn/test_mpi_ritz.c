@@ -96,7 +96,7 @@ static void a_flat_map_gives_k_tanh_kh(void **state)
         double *a = random_coefficients(s.model->basis, i);
         double *b = random_coefficients(s.model->basis, i + 100);
         const double scale = pairing(s.model, a, a, 2);
-const double tolerance = i < 2 ? 1e-8 : 1e-5; /* terraces are exact in z, and elements cubic */
+        const double tolerance = i < 2 ? 1e-8 : 1e-5; /* terraces are exact in z, and elements cubic */
         assert_near(pairing(s.model, a, a, 0), scale, tolerance * scale);
         assert_near(pairing(s.model, a, b, 0), pairing(s.model, a, b, 2), tolerance * scale);
         free(a);

@@ -88,7 +88,9 @@ def test_speed_of_a_walker(pilotwave, cases, ranks, overrides, speed):
 @pytest.mark.parametrize("periods, where, tolerance", [(40, (10.11, 2.62), 0.05), (80, (7.23, -1.80), 0.08)])
 def test_path_in_the_lattice(pilotwave, cases, ranks, periods, where, tolerance):
     words = ["run", cases / "lattice.ini", *LONE_DROP, f"run.periods={periods}"]
-    ends = [positions(pilotwave(*words, f"solver.engine={name}", ranks=ranks))[0] for name in ("march", "floquet")]
+    ends = [
+        positions(pilotwave(*words, f"solver.engine={name}", ranks=ranks))[0] for name in ("march", "floquet")
+    ]
     assert max(math.dist(end, where) for end in ends) < tolerance
     assert math.dist(*ends) < 0.02
 
@@ -97,7 +99,9 @@ def test_path_in_the_lattice(pilotwave, cases, ranks, periods, where, tolerance)
 @pytest.mark.parametrize("engine", ["march", "floquet"])
 def test_paths_of_two_drops(pilotwave, cases, ranks, engine):
     second = ["drop.2.position=9,-8", "drop.2.velocity=-3,6", "run.periods=20", f"solver.engine={engine}"]
-    first_end, second_end = positions(pilotwave("run", cases / "lattice.ini", *LONE_DROP, *second, ranks=ranks))
+    first_end, second_end = positions(
+        pilotwave("run", cases / "lattice.ini", *LONE_DROP, *second, ranks=ranks)
+    )
     assert math.dist(first_end, (10.86, 0.69)) < 0.08
     assert math.dist(second_end, (8.33, -6.45)) < 0.08
 
