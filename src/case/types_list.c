@@ -40,6 +40,14 @@ static void clear_list(const pw_key *key, char *record)
     *(int *)(record + key->count_offset) = 0;
 }
 
+static int commas_with_no_space(const char *text)
+{
+    int count = 0;
+    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
+        count += comma[1] != ' ';
+    return count;
+}
+
 static bool read_list(pw_reading *reading)
 {
     const pw_key *key = reading->key;
@@ -47,9 +55,10 @@ static bool read_list(pw_reading *reading)
     if (!pw_scan_numbers(reading, (double *)(reading->record + key->offset),
                          (int)(key->size / sizeof(double)), &scan))
         return false;
-    /* "1,2,3" is plain, but "1,5 2,5" is not. */
-    const bool clear = holds_points(key) ? scan.paired || (scan.count == 2 && scan.groups == 0)
-                                         : scan.tight_commas == 0 || scan.tight_commas == scan.count - 1;
+    /* "1,2,-3" is plain, but "1,5 2,5" is not. */
+    const bool clear = holds_points(key)
+                           ? scan.paired || (scan.count == 2 && scan.groups == 0)
+                           : scan.tight_commas == 0 || commas_with_no_space(reading->text) == scan.count - 1;
     *(int *)(reading->record + key->count_offset) = scan.count / (holds_points(key) ? 2 : 1);
     return clear || pw_fail_form(reading, &scan);
 }
