@@ -36,4 +36,8 @@ enum { PW_SWEPT_QUANTITIES = 7 };
 bool pw_draw_sweep(pw_figure *figure);
 bool pw_draw_scatter(pw_figure *figure);
 
+enum { PW_EXIT_QUANTITIES = 2 };
+bool pw_draw_exits(pw_figure *figure);
+bool pw_draw_shot_paths(pw_figure *figure);
+
 #endif

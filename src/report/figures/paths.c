@@ -122,6 +122,21 @@ bool pw_draw_sample_path(pw_figure *figure)
     return true;
 }
 
+bool pw_draw_shot_paths(pw_figure *figure)
+{
+    pw_bath_map map;
+    const pw_view time = pw_figure_view(figure, figure->record, "shot_time", 1);
+    const pw_view paths = pw_figure_view(figure, figure->record, "shot_path", 4);
+    if (!paths.values || paths.shape[0] != time.shape[0] || paths.shape[3] != 2 ||
+        !pw_bath_map_read(figure, &map))
+        return false;
+    pw_text_printf(&figure->title, "The first shot at each angle");
+    const size_t drops = paths.shape[1] * paths.shape[2];
+    draw_track(figure, &map,
+               (pw_track){paths.shape[0], drops, time.values, (const double(*)[2])paths.values});
+    return true;
+}
+
 static void count_visits(const pw_bath_map *map, const pw_track *track, double *density)
 {
     const pw_plot *plot = &map->plot;

@@ -3,6 +3,8 @@
 static const pw_figure_kind kinds[] = {
     {"sweep", pw_draw_sweep, PW_SWEPT_QUANTITIES},
     {"scatter", pw_draw_scatter, 0},
+    {"exit", pw_draw_exits, PW_EXIT_QUANTITIES},
+    {"shot-paths", pw_draw_shot_paths, 0},
     {"wells", pw_draw_wells, 0},
     {"convergence", pw_draw_convergence, 0},
     {"dwell-times", pw_draw_dwell_times, 0},

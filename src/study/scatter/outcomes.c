@@ -42,8 +42,8 @@ static bool add_table(table *shots, pw_record *record, const pw_course *course, 
                                  "mm",
                                  "the first shot at each angle, from its release",
                                  PW_ARRAY_REAL,
-                                 {"angle", "shot_time", "drop", "axis"},
-                                 {angles, PW_SHOT_PATH_POINTS, drops, 2}};
+                                 {"shot_time", "angle", "drop", "axis"},
+                                 {PW_SHOT_PATH_POINTS, angles, drops, 2}};
     shots->drops = (int)drops;
     shots->outcome = pw_record_add(record, outcomes, error);
     shots->exit_angle =
@@ -82,10 +82,16 @@ static void copy_shot(const table *shots, const pw_shooter *shooter, int64_t sho
         shots->exit_offset[at] = left ? values[shooter->exit_offset + i] : NAN;
         shots->approach[at] = diverged ? NAN : values[shooter->farthest + i] - shooter->course->near_edge;
     }
-    const int64_t room = 2 * shots->drops * PW_SHOT_PATH_POINTS;
-    const int64_t kept = 2 * shots->drops * (int64_t)values[shooter->path_points];
-    for (int64_t i = 0; shot < shooter->course->spec->scatter.angle_count && i < room; i++)
-        shots->paths[shot * room + i] = i < kept ? values[shooter->path + i] : NAN;
+}
+
+static void copy_path(const table *shots, const pw_shooter *shooter, int64_t shot, const double *values)
+{
+    const int64_t angles = shooter->course->spec->scatter.angle_count, width = 2 * (int64_t)shots->drops;
+    const int64_t kept = (int64_t)values[shooter->path_points];
+    for (int64_t point = 0; shot < angles && point < PW_SHOT_PATH_POINTS; point++)
+        for (int64_t i = 0; i < width; i++)
+            shots->paths[(point * angles + shot) * width + i] =
+                point < kept ? values[shooter->path + point * width + i] : NAN;
 }
 
 typedef struct {
@@ -204,6 +210,7 @@ bool pw_scatter_record(const pw_study *study, const pw_shooter *shooter, const p
     for (int64_t shot = 0; shot < course->shots; shot++) {
         pw_trial_entry_unpack(&entries[shot], values, shooter->layout.size);
         copy_shot(&shots, shooter, shot, values, entries[shot].status == PW_TRIAL_DIVERGED);
+        copy_path(&shots, shooter, shot, values);
     }
     free(values);
     record_summary(study, shooter, &shots, error);

@@ -22,9 +22,18 @@ static int64_t plan_run_up(const pw_study *study, const pw_course *course)
     return periods < (double)most ? (int64_t)periods : most;
 }
 
-static void doubt_shots(const pw_study *study)
+/* At 10 wavelengths a walker's own waves turn it by several degrees in one shot; at 15, by under half of one.
+ */
+static const double ROOMY_WAVELENGTHS = 15;
+
+static void doubt_shots(const pw_study *study, const pw_course *course)
 {
     const pw_case *spec = study->spec;
+    const double *box = study->model->bath->map.box, roomy = floor(ROOMY_WAVELENGTHS * course->wavelength);
+    if (box[0] < roomy || (box[1] < roomy && spec->bath.dimensions == 2))
+        pw_warn(&study->context,
+                "waves that come round so small a box steer the drops; make bath.box at least %.0f mm",
+                roomy);
     if (spec->drop_count == 1 && spec->drops[0].noise == 0 && spec->scatter.shots > 1)
         pw_warn(&study->context, "with no noise, the shots at one angle differ only in where they start, so "
                                  "the intervals say little; give drop.noise, or scatter.shots=1");
@@ -43,7 +52,7 @@ bool pw_scatter_run(pw_study *study, pw_error *error)
                             .layout = &shooter.layout,
                             .result_bytes = 1000 * (double)course.shots};
     if (pw_campaign_prepare(&campaign, study, error) && pw_gait_find(&gait, study, &course, error)) {
-        doubt_shots(study);
+        doubt_shots(study, &course);
         shooter.gait = &gait;
         shooter.run_up = plan_run_up(study, &course);
         const pw_measure measure = {.layout = &shooter.layout, .self = &shooter, .observe = pw_shot_observe};
