@@ -1,0 +1,54 @@
+"""A calibration recovers the values that made its input."""
+
+import re
+
+import pytest
+
+
+@pytest.fixture
+def walker(cases):
+    return (cases / "walker.ini", "bath.box=40")
+
+
+@pytest.mark.parametrize(("factor", "phase", "ranks"), [(0.85, 42, 1), (0.78, 71.5, 2)])
+def test_recovers_its_input(pilotwave, walker, factor, phase, ranks):
+    truth = pilotwave("run", *walker, f"fluid.viscosity_factor={factor}", f"drop.impact_phase={phase}").json
+    measured = (
+        f"measured.threshold={truth['threshold_g'] * 9.81} m/s^2",
+        f"measured.speed={truth['drops'][0]['speed_mm_s']}",
+    )
+    fit = pilotwave("calibrate", *walker, *measured, ranks=ranks).json
+    assert fit["viscosity_factor"] == pytest.approx(factor, abs=2e-5)
+    assert fit["impact_phase_deg"] == pytest.approx(phase, abs=0.05)
+
+
+def test_printed_lines_give_the_measurements(pilotwave, walker):
+    printed = pilotwave("calibrate", *walker, "measured.threshold=4.3", "measured.speed=11", json=False).stdout
+    lines = printed[printed.index("[fluid]") : printed.index("Report")]
+    case = pilotwave.folder / "pasted.ini"
+    case.write_text(walker[0].read_text() + "\n" + lines)
+    run = pilotwave("run", case, walker[1]).json
+    assert run["threshold_g"] == pytest.approx(4.3, abs=1e-4)
+    assert run["drops"][0]["speed_mm_s"] == pytest.approx(11, rel=1e-3)
+
+
+def test_threshold_fits_on_a_flat_bath_whatever_the_bottom(pilotwave, cases):
+    flat = pilotwave("threshold", cases / "walker.ini", "fluid.viscosity_factor=0.9").json["threshold_g"]
+    fit = pilotwave("threshold", cases / "ridge.ini", f"measured.threshold={flat}").json
+    assert fit["viscosity_factor"] == pytest.approx(0.9, abs=2e-4)
+    assert fit["threshold_g"] == pilotwave("threshold", cases / "ridge.ini").json["threshold_g"]
+
+
+@pytest.mark.parametrize(
+    ("key", "too_much", "unit"), [("measured.threshold", 41, "g"), ("measured.speed", 60, "mm/s")]
+)
+def test_out_of_reach_names_the_true_range(pilotwave, walker, key, too_much, unit):
+    refusal = pilotwave("calibrate", *walker, f"{key}={too_much}", expect=2)
+    most = float(re.search(rf"reach(?:es)? [\d.]+ to ([\d.]+) {unit}", refusal.stderr)[1])
+    assert not refusal.out.exists()
+    pilotwave("calibrate", *walker, f"{key}={0.998 * most}")
+    pilotwave("calibrate", *walker, f"{key}={1.002 * most}", expect=2)
+
+
+def test_needs_a_measurement(pilotwave, walker):
+    assert "nothing to fit to" in pilotwave("calibrate", *walker, expect=2).stderr

@@ -1,0 +1,95 @@
+"""Shots at a barrier and at a step."""
+
+import h5py
+import numpy as np
+import pytest
+import scipy.stats
+
+SMALL = ("bath.box=48", "solver.accuracy=draft", "solver.engine=floquet")
+
+
+@pytest.fixture
+def barrier(cases):
+    return (cases / "barrier.ini", *SMALL)
+
+
+def arrays(run, *names):
+    with h5py.File(run.out / "result.h5") as file:
+        return [file[name][:] for name in names]
+
+
+def test_an_obstacle_that_is_hardly_there_lets_a_settled_walker_go_straight(pilotwave, cases):
+    clear = (cases / "barrier.ini", "bath.box=96", "bath.film=5.9", "drop.noise=0")
+    run = pilotwave("scatter", *clear, "scatter.shots=2", "scatter.angles=-40,0,25")
+    assert "steer" not in run.stderr
+    for angle in run.json["angles"]:
+        assert (angle["crossed"], angle["shots"], angle["reflected"]["drops"]) == (2, 2, 0)
+        assert angle["transmitted"]["exit_angle_deg"] == pytest.approx(angle["incidence_deg"], abs=0.2)
+        assert angle["transmitted"]["exit_offset_mm"] == pytest.approx(0, abs=0.1)
+    free = pilotwave("run", *clear, "run.periods=300")
+    path, time = arrays(run, "shot_path", "shot_time")
+    speeds = np.linalg.norm(np.diff(path[:15, :, 0], axis=0), axis=-1) / time[1]
+    assert speeds == pytest.approx(free.json["drops"][0]["speed_mm_s"], rel=0.005)
+
+
+def test_a_wall_sends_walkers_off_steeply_whatever_their_incidence(pilotwave, cases):
+    run = pilotwave("scatter", cases / "wall.ini", "scatter.angles=4,20,40,60,-20")
+    assert [angle["crossed"] for angle in run.json["angles"]] == [0] * 5
+    *exits, mirrored = [angle["reflected"]["exit_angle_deg"] for angle in run.json["angles"]]
+    assert exits == sorted(exits) and exits[0] > 45 and 60 < exits[-1] < 80
+    assert mirrored == pytest.approx(-exits[1], abs=1)
+    assert {"scatter.svg", "exit-0.svg", "shot-paths.svg"} <= {path.name for path in run.out.glob("figures/*")}
+
+
+def test_crossing_falls_with_the_width(pilotwave, barrier):
+    words = ("scatter.angles=15", "scatter.shots=60", "--vary", "bath.barrier=0.25,0.75,1.5")
+    thin, middle, thick = (row["angles"][0] for row in pilotwave("sweep", "scatter", *barrier, *words).json["rows"])
+    assert thin["low"] > middle["high"] and middle["low"] > thick["high"]
+    wilson = scipy.stats.binomtest(middle["crossed"], 60).proportion_ci(method="wilson")
+    assert (middle["low"], middle["high"]) == pytest.approx(wilson)
+
+
+def test_a_pair_crosses_only_if_both_drops_do(pilotwave, barrier):
+    run = pilotwave("scatter", *barrier, "drop.count=2", "bath.barrier=0.25", "scatter.angles=20", "scatter.shots=40")
+    (angle,), (outcome,) = run.json["angles"], arrays(run, "outcome")
+    past = np.isin(outcome, (2, 4)).sum(axis=1)
+    assert (angle["crossed"], angle["split"]) == ((past == 2).sum(), (past == 1).sum())
+    assert angle["crossed"] > 0 and angle["split"] > 0
+    least, greatest = run.json["pair_spacing_mm"]
+    (path,) = arrays(run, "shot_path")
+    assert 0.76 < least <= np.linalg.norm(path[0, 0, 0] - path[0, 0, 1]) + 1e-9 <= greatest + 2e-9 < 7
+
+
+def test_stops_resumes_and_extends_to_the_bit(pilotwave, barrier):
+    words = ("scatter", *barrier, "scatter.angles=10,40")
+    whole = pilotwave(*words, "scatter.shots=150")
+    pilotwave(*words, "scatter.shots=5", out="parts", ranks=2)
+    limit = ("--max-time", "1ms")
+    assert "checkpoint" in pilotwave(*words, "scatter.shots=150", *limit, out="parts", expect=75).stderr
+    resumed = pilotwave(*words, "scatter.shots=150", "--checkpoint-every", "5ms", out="parts", ranks=3)
+    assert resumed.json["angles"] == whole.json["angles"]
+    np.testing.assert_array_equal(*(arrays(run, "exit_offset")[0] for run in (whole, resumed)))
+
+
+def test_shots_that_run_out_of_time_are_counted_and_named(pilotwave, barrier):
+    run = pilotwave("scatter", *barrier, "scatter.angles=0", "scatter.shots=3", "scatter.timeout=0.5")
+    assert [(angle["stalled"], angle["crossed"], angle["shots"]) for angle in run.json["angles"]] == [(3, 0, 3)]
+    assert "scatter.timeout" in run.stderr and "steer the drops" in run.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (("bath.shape=flat",), "ridge or step"),
+        (("bath.box=30",), "at least 39 mm"),
+        (("drop.count=3",), "give 1 or 2"),
+        (("drop.wall_radius=10",), "free drops"),
+        (("scatter.angles=10,10",), "twice"),
+        (("scatter.angles=90",), "out of range"),
+        (("bath.dimensions=1",), "along x only"),
+        (("drop.impact_phase=100",), "does not walk"),
+        (("drop.count=2", "scatter.spacing=8"), "did not stay together"),
+    ],
+)
+def test_refusals(pilotwave, barrier, words, message):
+    assert message in pilotwave("scatter", *barrier, *words, expect=2).stderr
