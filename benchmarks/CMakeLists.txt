@@ -7,3 +7,4 @@ endforeach()
 
 # Strict C11 would keep the multiplications and additions of the peak apart.
 target_compile_options(bench_machine PRIVATE -ffp-contract=fast)
+add_subdirectory(scaling)
