@@ -89,6 +89,24 @@ static bool write_entry(const char *path, const char *key, const pw_cached *cach
     return fclose(file) == 0 && written;
 }
 
+static bool reads_back(const char *path, const char *key, const pw_cached *cached)
+{
+    header head = {0};
+    char piece[65536];
+    FILE *file = fopen(path, "rb");
+    bool same = read_header(file, key, &head) == PRESENT && head.size == cached->memory.size &&
+                head.checksum == cached->checksum;
+    for (size_t done = 0, count = 0; same && done < head.size; done += count) {
+        count = fread(piece, 1, sizeof piece, file);
+        same = count > 0 && memcmp(piece, (const char *)cached->memory.bytes + done, count) == 0;
+    }
+    if (file)
+        fclose(file);
+    if (!same)
+        errno = EIO;
+    return same;
+}
+
 /* A link, unlike a rename, leaves an existing entry alone. Not every file system has links. */
 static bool place_entry(const char *aside, const char *path, bool *came_second)
 {
@@ -106,7 +124,8 @@ static bool store(const pw_context *context, const char *path, const char *key, 
     char *aside =
         pw_folder_prepare(context->cache_folder, "--cache", &failure) ? pw_file_aside(path, &failure) : NULL;
     if (aside) {
-        if (!write_entry(aside, key, cached) || !place_entry(aside, path, &came_second))
+        if (!write_entry(aside, key, cached) || !reads_back(aside, key, cached) ||
+            !place_entry(aside, path, &came_second))
             pw_fail(
                 &failure, PW_FAILED,
                 "%s: cannot write (%s); make room with 'pilotwave cache prune', or choose another --cache",
