@@ -88,14 +88,14 @@ def test_a_kill_during_the_setup_keeps_the_finished_stages(pilotwave, warm):
 
 
 @pytest.mark.full
-def test_jobs_that_share_a_cold_cache_get_the_same_tables(pilotwave):
+def test_jobs_that_share_a_cold_cache_get_the_same_tables(pilotwave, warm):
     def drops(ranks):
         return pilotwave(*JOB, ranks=ranks, out=f"out-{ranks}", cache="cache").json["drops"]
 
     with concurrent.futures.ThreadPoolExecutor() as pool:
         first, *others = pool.map(drops, [1, 2, 3, 5])
     assert others == [first] * 3
-    assert len(list((pilotwave.folder / "cache").iterdir())) == 4
+    assert len(os.listdir(pilotwave.folder / "cache")) == len(os.listdir(warm[0]))
 
 
 @pytest.mark.parametrize(
@@ -117,12 +117,13 @@ def test_a_long_setup_stops_within_seconds(pilotwave, cases, cause, ranks):
 def test_a_full_cache_still_serves_and_the_job_goes_on(pilotwave, warm, own):
     size = entry(own, "tables").stat().st_size
     entry(own, "tables").unlink()
+    held = set(os.listdir(own))
     with started(pilotwave, *JOB) as process:
         resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (size - 1, size - 1))
         _, stderr = process.communicate(timeout=120)
     assert process.returncode == 0
     assert stderr.count("not cached") == 1 and "cache prune" in stderr
-    assert len(list(own.iterdir())) == 3
+    assert set(os.listdir(own)) == held
 
 
 def test_a_read_only_cache_still_serves(pilotwave, warm, own):
@@ -144,10 +145,13 @@ def names(entries):
 
 
 def test_the_list_goes_by_last_use(pilotwave, own):
-    for days, kind in enumerate(["modes", "tables", "threshold", "operator"], start=1):
+    kinds = ["modes", "tables", "threshold", "operator"]
+    for other in set(own.iterdir()) - {entry(own, kind) for kind in kinds}:
+        other.unlink()
+    for days, kind in enumerate(kinds, start=1):
         age(entry(own, kind), days * DAY)
     listed = pilotwave("cache", "list", cache=own, ranks=2).json
-    assert names(listed["entries"]) == ["modes", "tables", "threshold", "operator"]
+    assert names(listed["entries"]) == kinds
     assert listed["bytes"] == sum(path.stat().st_size for path in own.iterdir())
     assert (
         f"3.0 d  {entry(own, 'threshold').name}\n" in pilotwave("cache", "list", cache=own, json=False).stdout

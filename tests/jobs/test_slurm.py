@@ -73,7 +73,7 @@ class User:
 
     def await_end(self, job, state="COMPLETED"):
         self.slurm.wait(lambda: self.slurm.state(job) in ENDS, "end")
-        assert self.slurm.state(job) == state, self.log()
+        assert self.slurm.state(job) == state, self.log() + self.slurm.logs()
 
     def summary(self):
         return json.loads((self.folder / "out" / "summary.json").read_text())
