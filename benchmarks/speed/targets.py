@@ -63,7 +63,7 @@ def bounce_rows(bench: Bench) -> Table:
         f"{floor * core[peak] / 1e3:.0f} {what} at {core[peak] / 1e9:.0f} {unit}: {1e6 * floor:.1f} µs"
         for floor, (what, peak, unit) in zip(floors, demands, strict=True)
     )
-    shown = f"{1e6 * seconds:.1f} µs with `{bounce['kernel']}`; the experiment takes {1e3 * bounce['simulated']:g} ms"
+    shown = f"{1e6 * seconds:.1f} µs with `{bounce['kernel']}`, against {1e3 * bounce['simulated']:g} ms"
     return [
         at_least(
             "a bounce on one core, against the experiment",

@@ -38,7 +38,7 @@ pw_basis *pw_basis_create(const double box[2], double cutoff, const int limit[2]
 {
     double top[2];
     for (int axis = 0; axis < 2; axis++)
-        top[axis] = fmin(pw_basis_top(box[axis], cutoff), limit ? limit[axis] : INFINITY);
+        top[axis] = fmin(pw_basis_top(box[axis], cutoff), limit ? limit[axis] : HUGE_VAL);
     if (fmax(top[0], top[1]) > PW_MAX_INDEX || PW_QUAD * (top[0] + 1) * (top[1] + 1) > MAX_MODES) {
         pw_fail(error, PW_BAD_INPUT,
                 "the box holds %.0f x %.0f wavelengths of the cut-off, past the limit of %d a side; lower "

@@ -139,8 +139,16 @@ def test_rate_by_barrier(pilotwave, cases, ranks, barrier, low, high):
     assert low < run.json["rate_per_min"]["mean"] < high
 
 
-@TWO_OR_ANY
+@ANY_RANKS
 def test_trials_stall_without_noise(pilotwave, cases, ranks):
-    run = pilotwave("ensemble", cases / "lattice.ini", "drop.noise=0", ranks=ranks)
-    assert run.json["rate_per_min"]["mean"] < 0.5
+    run = pilotwave("ensemble", cases / "lattice.ini", "drop.noise=0", "ensemble.trials=12", ranks=ranks)
     assert "stall" in run.stderr
+
+
+@pytest.mark.full
+def test_rate_without_noise(pilotwave, cases):
+    """One start in 200 locks into an orbit of 28 crossings a minute, so 96 trials cannot resolve this mean."""
+    run = pilotwave(
+        "ensemble", cases / "lattice.ini", "drop.noise=0", "ensemble.trials=960", ranks=2, timeout=900
+    )
+    assert run.json["rate_per_min"]["mean"] < 0.5
