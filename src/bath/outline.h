@@ -15,10 +15,10 @@ typedef enum {
 /* About its own position, which is the origin here. */
 typedef struct {
     pw_outline_kind kind;
+    int point_count;
     double half[2];      /* half the sides or the axes; or the outer radius, twice */
     double radius;       /* of a rectangle's corners, or of a ring's hole */
     double cosine, sine; /* of its rotation */
-    int point_count;
     double points[PW_MAX_CORNERS][2];
 } pw_outline;
 

@@ -119,6 +119,7 @@ static void start_record(pw_study *study, const pile *all, pw_error *error)
     pw_set_number(seconds, "setup", all->setup_seconds);
     pw_set_number(seconds, "trials", all->trial_seconds);
     pw_copy_bath(study->record, all->first, error);
+    pw_depth_copy_take_from(study->request->arguments[0], &study->depths);
 }
 
 static void doubt_coverage(const pw_study *study, const pw_ledger *ledger, int64_t repeats)

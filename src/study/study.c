@@ -44,6 +44,7 @@ void pw_study_end(pw_study *study)
     pw_model_destroy(&study->model);
     pw_case_destroy(&study->spec);
     json_decref(study->warnings);
+    free(study->depths.bytes);
 }
 
 static void start_record(pw_study *study, pw_error *error)
@@ -62,6 +63,7 @@ static void start_record(pw_study *study, pw_error *error)
     json_object_set_new(summary, "box_mm", pw_json_numbers(study->model->bath->map.box, 2));
     pw_set_text(summary, "accuracy", study->model->accuracy.name);
     pw_add_bath(study->record, study->model->bath, error);
+    pw_depth_copy_take(study->spec, &study->depths, error);
 }
 
 bool pw_study_open_case(pw_study *study, pw_error *error)
@@ -99,7 +101,7 @@ bool pw_study_publish(pw_study *study, const pw_array_share *shares, int share_c
     const pw_request *request = study->request;
     if (pw_result_write_by(comm, request->writers, request->folder, study->record, shares, share_count,
                            error) &&
-        study->record)
+        study->record && pw_depth_copy_put(&study->depths, request->folder, study->record->case_text, error))
         pw_report_write(request->folder, study->record, error);
     return pw_all_ok(comm, error);
 }

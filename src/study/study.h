@@ -3,6 +3,7 @@
 #define PW_STUDY_STUDY_H
 
 #include "engine/model.h"
+#include "study/depth_copy.h"
 #include "study/fields.h"
 #include "study/folder.h"
 #include "study/request.h"
@@ -15,9 +16,10 @@ typedef struct pw_study {
     pw_case *spec;
     pw_model *model;
 
-    json_t *warnings; /* these three: on rank 0 */
+    json_t *warnings; /* these four: on rank 0 */
     pw_record *record;
     pw_claim claim;
+    pw_depth_copy depths;
 } pw_study;
 
 void pw_study_begin(pw_study *study, const pw_request *request);

@@ -43,7 +43,10 @@ FORMS = {
     "csv": (lambda path: np.savetxt(path, DEPTHS, delimiter=",", encoding="utf-16"), []),
     "hdf5": (lambda path: save_hdf5(path, depth=DEPTHS, other=-DEPTHS), []),
     "hdf5 in m": (lambda path: save_hdf5(path, "m", 512, **{"scan/h": DEPTHS.astype("f4") / 1000}), []),
-    "hdf5 by name": (lambda path: save_hdf5(path, np.bytes_("cm"), a=-DEPTHS, b=DEPTHS / 10), ["bath.dataset=b"]),
+    "hdf5 by name": (
+        lambda path: save_hdf5(path, np.bytes_("cm"), a=-DEPTHS, b=DEPTHS / 10),
+        ["bath.dataset=b"],
+    ),
     "png": (lambda path: save_png(path, GREYS), []),
     "png of 16 bits": (lambda path: save_png(path, GREYS.astype(np.int32) * 257), []),
     "png with a palette": (lambda path: save_png(path, 255 - GREYS, "P"), ["bath.deep=white"]),
@@ -117,19 +120,34 @@ def test_content_keys_the_cache_and_the_result_reruns(pilotwave, case, tmp_path)
         return run.json["threshold_g"], len(list(cache.rglob("*"))), run.out
 
     first = threshold(case)
-    assert threshold(shutil.copy(first[2] / "case.ini", tmp_path))[:2] == first[:2]
     (case.parent / "other.csv").write_text("depths\n6;0,5;6\n")
     assert threshold(case, "bath.file=other.csv")[:2] == first[:2]
     bottom.write_text("6,0.9,6\n")
     changed = threshold(case)
     assert changed[0] < first[0]
     assert changed[1] > first[1]
+    moved = first[2].rename(tmp_path / "moved")
+    assert threshold(moved / "case.ini")[0] == first[0]
+
+
+def test_a_merge_and_a_sweep_outlive_their_depth_file(pilotwave, case):
+    (case.parent / "bottom").write_text("0.5,6,0.5\n")
+    words = ["solver.accuracy=draft", "bath.box=12x4", "forcing.relative=0.8", "run.periods=5"]
+    part = pilotwave("ensemble", case, *words, "ensemble.trials=2", "ensemble.burn_in=0")
+    sweep = pilotwave("sweep", "threshold", case, *words[:2], "--vary", "bath.levels=2,3")
+    shutil.rmtree(case.parent)
+    assert pilotwave("check", sweep.out / "case.ini").json["wells"] == 1
+    merged = pilotwave("merge", part.out)
+    shutil.rmtree(part.out)
+    assert (
+        pilotwave("ensemble", merged.out / "case.ini").json["mean_speed_mm_s"] == part.json["mean_speed_mm_s"]
+    )
 
 
 def test_names_of_regions_stay_text(pilotwave, root, tmp_path):
     names = ['=1+1, <b>&"é"', "007"]
     text = (root / "tests" / "study" / "pair.ini").read_text()
-    for name, x in zip(names, (4.95, -4.95)):
+    for name, x in zip(names, (4.95, -4.95), strict=True):
         text += f"[region.{name}]\nkind = rectangle\nsize = 8.9\nposition = {x}, 0\n"
     (tmp_path / "named.ini").write_text(text, encoding="utf-8")
     plain = pilotwave("ensemble", root / "tests" / "study" / "pair.ini", "drop.start=1")
@@ -155,14 +173,18 @@ def test_examples_have_their_wells(pilotwave, cases, name, wells):
 def check_all_forms(pilotwave, case, columns, rows, pitch, box):
     """Cells of 0.05 mm have their edges on the walls."""
     inside = []
-    for count, side in zip((columns, rows), box):
+    for count, side in zip((columns, rows), box, strict=True):
         centres = (np.arange(20 * side) + 0.5) / 20 - side / 2
-        inside.append((abs(centres[:, None] - pitch * (np.arange(count) - (count - 1) / 2)) < 4.45).any(axis=1))
+        inside.append(
+            (abs(centres[:, None] - pitch * (np.arange(count) - (count - 1) / 2)) < 4.45).any(axis=1)
+        )
     wells = np.outer(inside[1], inside[0])
     np.savetxt(pilotwave.folder / "bath.csv", np.where(wells, 6, 0.5), "%g", ",")
     save_png(pilotwave.folder / "bath.png", ~wells)
     forms = [[*SQUARES, f"shape.a.array={columns}x{rows}", f"shape.a.pitch={pitch}"]]
-    forms += [["bath.shape=file", f"bath.file={pilotwave.folder / name}"] for name in ("bath.csv", "bath.png")]
+    forms += [
+        ["bath.shape=file", f"bath.file={pilotwave.folder / name}"] for name in ("bath.csv", "bath.png")
+    ]
     expected = pilotwave("threshold", case).json["threshold_g"]
     found = [pilotwave("threshold", case, *words, cache=False).json["threshold_g"] for words in forms]
     print(expected, found)

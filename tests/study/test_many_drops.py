@@ -21,7 +21,7 @@ def read(run, *names):
 
 def assert_same(one, other):
     assert {key: one.json[key] for key in FIELDS} == {key: other.json[key] for key in FIELDS}
-    for mine, theirs in zip(read(one, *ARRAYS), read(other, *ARRAYS)):
+    for mine, theirs in zip(read(one, *ARRAYS), read(other, *ARRAYS), strict=True):
         np.testing.assert_array_equal(mine, theirs)
 
 

@@ -8,6 +8,11 @@
 
 enum { LONGEST_NUMBER = 80 };
 
+static const char *blank_in(const char *line)
+{
+    return strchr(line, '\t') ? "\t" : " ";
+}
+
 char pw_fields_separator(const char *line)
 {
     line += strspn(line, " \t");
@@ -18,10 +23,10 @@ char pw_fields_separator(const char *line)
     for (const char *at = strpbrk(line, " \t"); at; at = strpbrk(at, " \t")) {
         const size_t blanks = strspn(at, " \t");
         if (at[-1] != ',' && at[blanks] && strchr("0123456789.+-\"'", at[blanks]))
-            return strchr(at, '\t') ? '\t' : ' ';
+            return *blank_in(at);
         at += blanks;
     }
-    return strchr(line, ',') ? ',' : strchr(line, '\t') ? '\t' : ' ';
+    return *(strchr(line, ',') ? "," : blank_in(line));
 }
 
 /* The bytes of a blank, a no-break space or a quote at this place, or 0. */

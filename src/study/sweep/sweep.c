@@ -102,6 +102,7 @@ static void start_record(const sweep *self, const pw_record *first, pw_error *er
         pw_set_text(study->record->summary, "command", "sweep");
         pw_set_text(study->record->summary, "swept_command", first->command);
         pw_set_text(study->record->provenance, "first_point", anchor_text ? anchor_text : "");
+        pw_depth_copy_take_named(first->case_text, &study->depths, error);
         bool one_bath = true;
         for (int i = 1; i < self->grid.point_count; i++)
             one_bath &= self->points[i].bath_mark == self->points[0].bath_mark;
