@@ -14,6 +14,8 @@ static const double CELL_PHASE[] = {
 /* Past this, the coarsest mesh has fewer than three cells to a wave. */
 static const double WIDEST_CELL_PHASE = 1;
 
+static const double USEFUL_UNCERTAINTY = 0.01;
+
 /* The waves are near k_F, unless the cut-off or the box rules that out. */
 static pw_fem_problem pose(const pw_model *model, pw_error *error)
 {
@@ -89,6 +91,11 @@ static void record_verdict(const pw_study *study, const pw_fem_problem *problem,
     json_t *seconds = pw_set_object(summary, "seconds");
     pw_set_number(seconds, "setup", check_started - study->started);
     pw_set_number(seconds, "check", MPI_Wtime() - check_started);
+    if (!(largest(verdict->uncertainties, problem) < USEFUL_UNCERTAINTY))
+        pw_warn(&study->context,
+                "the check itself is uncertain by more than %g%%; lower solver.mesh from %.3g mm%s",
+                100 * USEFUL_UNCERTAINTY, problem->spacing,
+                study->request->petsc_options ? ", or let PETSc solve more exactly" : "");
     if (study->request->petsc_options)
         pw_set_text(study->record->provenance, "petsc_options", study->request->petsc_options);
 }

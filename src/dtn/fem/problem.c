@@ -7,7 +7,7 @@
 #include "dtn/fem/axis.h"
 
 /* Two matrices of 27 entries a row, the multigrid's copy and its hierarchy; measured as peak memory. */
-static const double BYTES_PER_UNKNOWN = 1800, ENTRIES_PER_UNKNOWN = 27;
+static const double BYTES_PER_UNKNOWN = 1500, ENTRIES_PER_UNKNOWN = 27;
 
 /* The ranks of a node each hold the mesh's plan. */
 static const double BYTES_PER_VERTICAL = 12;

@@ -1,5 +1,6 @@
 #include "dtn/fem/runtime.h"
 
+#include <petscksp.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -43,14 +44,28 @@ static PetscErrorCode start(pw_fem *fem)
     }
     PetscCall(PetscOptionsSetValue(NULL, "-no_signal_handler", "true"));
     PetscCall(PetscOptionsInsertString(NULL, DEFAULTS));
-    PetscCall(PetscOptionsInsertString(NULL, fem->options));
     if (fem->is_ours) {
         PETSC_COMM_WORLD = fem->comm;
-        PETSC_STDOUT = stderr;
         PetscCall(PetscInitializeNoArguments());
-        PETSC_STDOUT = stderr;
     }
+    PETSC_STDOUT = stderr;
     return 0;
+}
+
+/* They come after PETSc's start, before which a bad one would abort. A solver tries them, to refuse at once.
+ */
+static PetscErrorCode take_options(const pw_fem *fem)
+{
+    PetscCall(PetscOptionsInsertString(NULL, fem->options));
+    PetscBool logs = PETSC_FALSE;
+    PetscCall(PetscOptionsHasName(NULL, NULL, "-log_view", &logs));
+    if (logs && fem->is_ours)
+        PetscCall(PetscLogDefaultBegin());
+    KSP solver = NULL;
+    PetscCall(KSPCreate(fem->comm, &solver));
+    const PetscErrorCode code = KSPSetFromOptions(solver);
+    PetscCall(KSPDestroy(&solver));
+    return code;
 }
 
 pw_fem *pw_fem_create(const pw_context *context, const char *options, pw_error *error)
@@ -66,7 +81,8 @@ pw_fem *pw_fem_create(const pw_context *context, const char *options, pw_error *
                     .former_world = PETSC_COMM_WORLD,
                     .former_output = PETSC_STDOUT};
     MPI_Comm_dup(context->comm, &fem->comm);
-    if (!pw_fem_ok(fem, start(fem), PW_BAD_INPUT, error))
+    if (!pw_fem_ok(fem, start(fem), PW_FAILED, error) ||
+        !pw_fem_ok(fem, take_options(fem), PW_BAD_INPUT, error))
         pw_fem_destroy(&fem);
     return fem;
 }
@@ -81,7 +97,10 @@ void pw_fem_warn_of_unused_options(const pw_fem *fem)
         return;
     for (PetscInt i = 0; i < count; i++)
         if (strstr(fem->options, names[i]) && strncmp(names[i], "options_", strlen("options_")) != 0)
-            pw_warn(fem->context, "PETSc did not use the option -%s; check its spelling", names[i]);
+            pw_warn(fem->context,
+                    "PETSc did not use the option -%s; check its spelling, or, if it acts as PETSc starts, "
+                    "put it in PETSC_OPTIONS",
+                    names[i]);
     PetscOptionsLeftRestore(NULL, &count, &names, &values);
 }
 

@@ -26,12 +26,6 @@ static void charge(laplace *self, double *seconds)
     self->clock = MPI_Wtime();
 }
 
-static PetscErrorCode choose_solver(laplace *self)
-{
-    PetscCall(KSPCreate(self->fem->comm, &self->solver));
-    return KSPSetFromOptions(self->solver);
-}
-
 static PetscErrorCode assemble(laplace *self)
 {
     PetscCall(pw_fem_assemble(self->fem->comm, &self->mesh, &self->stiffness));
@@ -52,6 +46,8 @@ static PetscErrorCode constrain(laplace *self, pw_fem_wave wave)
     PetscCall(MatDuplicate(self->stiffness, MAT_COPY_VALUES, &self->constrained));
     PetscCall(MatZeroRowsColumnsIS(self->constrained, self->fixed, 1, NULL, NULL));
     PetscCall(MatSetOption(self->constrained, MAT_SPD, PETSC_TRUE));
+    PetscCall(KSPCreate(self->fem->comm, &self->solver));
+    PetscCall(KSPSetFromOptions(self->solver));
     PetscCall(KSPSetOperators(self->solver, self->constrained, self->constrained));
     return KSPSetUp(self->solver);
 }
@@ -66,8 +62,7 @@ static bool prepare_solver(laplace *self, int wave, pw_error *error)
     if (!stale)
         return true;
     drop_solver(self);
-    return pw_fem_ok(self->fem, choose_solver(self), PW_BAD_INPUT, error) &&
-           pw_fem_ok(self->fem, constrain(self, waves[wave]), PW_FAILED, error);
+    return pw_fem_ok(self->fem, constrain(self, waves[wave]), PW_FAILED, error);
 }
 
 static PetscErrorCode find_potential(laplace *self, pw_fem_wave wave, pw_error *error)

@@ -10,6 +10,9 @@
 
 static const double ASYMMETRY_LIMIT = 1e-3;
 
+/* As a share of the mean depth. Relief r at a wavenumber p changes the effective depth by about p r². */
+static const double RIPPLE_LIMIT = 1e-2;
+
 void pw_galerkin_refuse(const pw_dtn_request *request, const char *symptom, pw_error *error)
 {
     pw_case_fail(
@@ -58,7 +61,7 @@ static void check_symmetry(const pw_dtn_request *request, const pw_dtn_piece *pi
         measure_columns(block, turned, squares);
         const double found = asymmetry(piece, squares);
         char symptom[128];
-        snprintf(symptom, sizeof symptom, "its operator has an asymmetry of %.2g, and the limit is %g", found,
+        snprintf(symptom, sizeof symptom, "its operator has an asymmetry of %.3g, and the limit is %g", found,
                  ASYMMETRY_LIMIT);
         if (found > ASYMMETRY_LIMIT)
             pw_galerkin_refuse(request, symptom, error);
@@ -81,4 +84,12 @@ void pw_galerkin_audit(const pw_dtn_request *request, const pw_dtn_piece *piece,
             pw_galerkin_refuse(request, "its operator has a negative eigenvalue", error);
     }
     pw_matrix_release(&turned);
+}
+
+void pw_galerkin_audit_ripple(const pw_dtn_request *request, double ripple, pw_error *error)
+{
+    char symptom[128];
+    snprintf(symptom, sizeof symptom, "%.2g mm of its relief is too fine for the cut-off", ripple);
+    if (ripple > RIPPLE_LIMIT * request->bath->survey.mean_depth)
+        pw_galerkin_refuse(request, symptom, error);
 }

@@ -12,4 +12,8 @@ void pw_galerkin_refuse(const pw_dtn_request *request, const char *symptom, pw_e
 void pw_galerkin_audit(const pw_dtn_request *request, const pw_dtn_piece *piece, pw_matrix *block,
                        pw_error *error);
 
+/* Not collective. Refuses a bottom with this much relief past the cut-off, which spoils G but leaves it
+ * symmetric. */
+void pw_galerkin_audit_ripple(const pw_dtn_request *request, double ripple, pw_error *error);
+
 #endif

@@ -126,6 +126,9 @@ static pw_matrix build(const void *prepared, const pw_dtn_piece *piece, pw_error
     pw_matrix_release(&selection);
     pw_matrix_release(&unknowns);
     pw_galerkin_audit(method->request, piece, &block, error);
+    pw_galerkin_audit_ripple(
+        method->request,
+        pw_depth_series_ripple(&method->series, &method->polynomials, method->request->cutoff), error);
     return block;
 }
 

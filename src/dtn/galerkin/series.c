@@ -56,3 +56,16 @@ void pw_depth_series_fit(const pw_depth_series *series, const double *at_nodes, 
 {
     pw_multiply_vector(false, series->terms, series->terms, 1, series->projection, at_nodes, 0, coefficients);
 }
+
+/* By Parseval's theorem, with T₁² = (1 + T₂)/2 for the whole. */
+double pw_depth_series_ripple(const pw_depth_series *series, const pw_weights *polynomials, double wavenumber)
+{
+    const int size = polynomials->basis->size;
+    const double *first = polynomials->coefficients + size;
+    const double *second = first + size;
+    double square = (1 + second[0]) / 2;
+    for (int place = 0; place < size; place++)
+        if (pw_basis_wavenumber(polynomials->basis, place) <= wavenumber)
+            square -= first[place] * first[place];
+    return series->half_range * sqrt(fmax(0, square));
+}

@@ -20,4 +20,9 @@ pw_weight_functions pw_depth_series_polynomials(const pw_depth_series *series);
 
 void pw_depth_series_fit(const pw_depth_series *series, const double *at_nodes, double *coefficients);
 
+/* The root mean square of the part of the depth that lies past this wavenumber, from the polynomials'
+ * spectra. */
+double pw_depth_series_ripple(const pw_depth_series *series, const pw_weights *polynomials,
+                              double wavenumber);
+
 #endif

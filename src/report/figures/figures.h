@@ -8,6 +8,7 @@ bool pw_draw_bottom(pw_figure *figure);
 bool pw_draw_profile(pw_figure *figure);
 bool pw_draw_spectrum(pw_figure *figure);
 bool pw_draw_mode(pw_figure *figure);
+bool pw_draw_verdict(pw_figure *figure);
 
 bool pw_draw_wells(pw_figure *figure);
 bool pw_draw_occupancy(pw_figure *figure);

@@ -27,6 +27,7 @@ static const pw_figure_kind kinds[] = {
     {"energy", pw_draw_energy, 0},
     {"spectrum", pw_draw_spectrum, 0},
     {"mode", pw_draw_mode, 24},
+    {"verdict", pw_draw_verdict, 0},
     {"bottom", pw_draw_bottom, 0},
     {"profile", pw_draw_profile, 0},
 };
