@@ -147,7 +147,7 @@ def test_trials_stall_without_noise(pilotwave, cases, ranks):
 
 @pytest.mark.full
 def test_rate_without_noise(pilotwave, cases):
-    """One start in 200 locks into an orbit of 28 crossings a minute, so 96 trials cannot resolve this mean."""
+    """One start in 200 locks into an orbit of 28 crossings a minute, so 96 trials cannot resolve the mean."""
     run = pilotwave(
         "ensemble", cases / "lattice.ini", "drop.noise=0", "ensemble.trials=960", ranks=2, timeout=900
     )
