@@ -1,4 +1,4 @@
-"""The commands of the README and the tutorial run as they are written, and the manual's links lead somewhere."""
+"""The commands of the README and the tutorial run as written, and the manual's links lead somewhere."""
 
 import json
 import re
@@ -15,7 +15,7 @@ def script_of(page):
 
 @pytest.fixture
 def checkout(pilotwave, root, build):
-    """A folder that looks like the top of a checkout, and settings that keep the default cache in the tests'."""
+    """Makes the working folder look like a checkout, whose default cache is that of the tests."""
     for name, target in {"tools": root / "tools", "jobs": root / "jobs", "build": build}.items():
         (pilotwave.folder / name).symlink_to(target)
     (pilotwave.folder / "pilotwave").symlink_to(pilotwave.cache)
