@@ -154,7 +154,7 @@ void pw_verify_describe(const pw_record *record, pw_text *text)
     pw_text_printf(text, "cells (mm)    unknowns  iterations  difference\n");
     for (size_t i = 0; i < json_array_size(meshes); i++) {
         const json_t *mesh = json_array_get(meshes, i);
-        pw_text_printf(text, "%10.3g  %10lld  %10lld  %9.3g%%\n", pw_get_number(mesh, "spacing_mm"),
+        pw_text_printf(text, "%10.4g  %10lld  %10lld  %9.3g%%\n", pw_get_number(mesh, "spacing_mm"),
                        (long long)pw_get_integer(mesh, "unknowns"),
                        (long long)pw_get_integer(mesh, "iterations"),
                        100 * pw_get_number(mesh, "difference"));

@@ -41,7 +41,8 @@ def test_ranks_agree_with_and_without_mirrors(pilotwave, cases, offset):
 
 
 def test_the_bulk_potential_over_a_flat_bottom(pilotwave, cases):
-    run = pilotwave("verify", cases / "cosine.ini", "bath.amplitude=0", "output.bulk=on", ranks=2)
+    """The coarsest mesh has three rows, so one rank has none."""
+    run = pilotwave("verify", cases / "cosine.ini", "bath.amplitude=0", "output.bulk=on", ranks=4)
     k = run.json["waves"][0]["wave_vector_per_mm"][0]
     assert run.json["waves"][0]["form"] == "cos cos"
     with h5py.File(run.out / "result.h5") as file:

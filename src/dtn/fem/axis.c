@@ -51,6 +51,8 @@ pw_fem_axis pw_fem_axis_plan(const pw_fem_problem *problem, int axis)
         plan.growth = problem->wavenumber / 2; /* the waves die away with depth */
         break_at_terraces(&problem->bath->survey, &plan);
     } else {
+        if (axis == 1 && problem->top[1] == 0 && problem->bath->survey.uniform_in_y)
+            plan.size = problem->bath->map.box[1]; /* nothing varies along y */
         break_at_walls(problem->bath, axis, &plan);
     }
     return plan;
