@@ -6,7 +6,7 @@ import pytest
 @pytest.mark.parametrize(
     "part, rows",
     [
-        ("targets", 13),
+        ("targets", 14),
         *(
             pytest.param(*each, marks=pytest.mark.full)
             for each in [("levels", 4), ("growth", 2), ("asymmetry", 2)]

@@ -38,7 +38,7 @@ static void exercise(const pw_kernel *kernel, float sum[FLOATS], float products[
         words[i] = pw_word_pack(draw(i), draw(i + 10000));
     for (int i = 0; i < 3 * FLOATS; i++)
         numbers[i] = (float)draw(i + 20000);
-    const pw_rows rows = {words, STRIDE, {words, words + STRIDE}};
+    const pw_rows rows = {words, STRIDE, words + STRIDE};
     memset(written, 0xff, sizeof written);
     memset(sum, 0xff, FLOATS * sizeof *sum);
     for (size_t adds = 0; adds < 2; adds++) {

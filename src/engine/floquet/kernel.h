@@ -38,7 +38,7 @@ static inline int pw_vector_place(int mode)
 typedef struct {
     const uint32_t *first;
     size_t stride;
-    const uint32_t *wanted_soon[2]; /* any rows as long, to be fetched into the cache meanwhile */
+    const uint32_t *wanted_soon; /* any row as long, to be fetched into the cache meanwhile */
 } pw_rows;
 
 typedef struct {

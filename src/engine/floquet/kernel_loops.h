@@ -8,8 +8,7 @@ WIDE static void read_rows(int chunks, pw_rows rows, const float *vector, float 
     for (int row = 0; row < PW_STENCIL; row++)
         of_upper[row] = of_lower[row] = spread(0);
     for (size_t word = 0; word < (size_t)chunks * PW_CHUNK_WORDS; word += PW_CHUNK_WORDS) {
-        __builtin_prefetch(rows.wanted_soon[0] + word, 0, 2);
-        __builtin_prefetch(rows.wanted_soon[1] + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon + word, 0, 2);
         for (size_t lane = 0; lane < PW_CHUNK_WORDS; lane += LANES) {
             const floats uppers = load(vector + 2 * word + lane);
             const floats lowers = load(vector + 2 * word + PW_CHUNK_WORDS + lane);
@@ -30,8 +29,7 @@ WIDE static void write_rows(int chunks, pw_rows rows, const float weights[PW_STE
     for (int row = 0; row < PW_STENCIL; row++)
         of_row[row] = spread(weights[row]);
     for (size_t word = 0; word < (size_t)chunks * PW_CHUNK_WORDS; word += PW_CHUNK_WORDS) {
-        __builtin_prefetch(rows.wanted_soon[0] + word, 0, 2);
-        __builtin_prefetch(rows.wanted_soon[1] + word, 0, 2);
+        __builtin_prefetch(rows.wanted_soon + word, 0, 2);
         for (size_t lane = 0; lane < PW_CHUNK_WORDS; lane += LANES) {
             float *values = sum + 2 * word + lane;
             floats uppers = adds ? load(values) : spread(0);

@@ -56,13 +56,13 @@ void pw_patch_locate(pw_patch *patch, const pw_tables *tables, int landing, cons
     find_corner(patch, sites, now);
     patch->landing = landing;
     int count = 0;
-    for (int i = 0; i < rows * PW_STENCIL && count < 2 * PW_STENCIL; i++) {
+    for (int i = 0; i < rows * PW_STENCIL && count < PW_STENCIL; i++) {
         const int column = next_corner[0] - patch->corner[0] + i % PW_STENCIL;
         const int row = next_corner[1] - patch->corner[1] + i / PW_STENCIL;
         if (column < 0 || column >= PW_STENCIL || row < 0 || row >= PW_STENCIL)
             patch->coming[count++] = site_at(patch, sites, column, row);
     }
-    for (; count < 2 * PW_STENCIL; count++)
+    for (; count < PW_STENCIL; count++)
         patch->coming[count] = site_at(patch, sites, 0, count % rows);
 }
 
@@ -101,9 +101,7 @@ static pw_rows rows_of(const pw_patch *patch, const pw_tables *tables, int degre
     const uint32_t *base = pw_tables_row(tables, patch->landing, 0, degree, side);
     const size_t stride = tables->site_words;
     const size_t site = site_at(patch, &tables->sites, 0, tables->sites.uniform_in_y ? 0 : row);
-    return (pw_rows){base + site * stride,
-                     stride,
-                     {base + patch->coming[row] * stride, base + patch->coming[PW_STENCIL + row] * stride}};
+    return (pw_rows){base + site * stride, stride, base + patch->coming[row] * stride};
 }
 
 /* A block that is odd along an axis changes sign in that mirror. */

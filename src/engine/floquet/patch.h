@@ -22,8 +22,7 @@ typedef struct {
     int landing;
     double sign[2], shift[2]; /* a point lies sign × (x − shift) / spacing sites from the first */
     int corner[2];
-    size_t
-        coming[2 * PW_STENCIL]; /* sites that the next bounce is likely to add, and then any of this one's */
+    size_t coming[PW_STENCIL]; /* sites that the next bounce is likely to add, and then any of this one's */
     float heights[PW_MAX_NODES][PW_STENCIL][PW_STENCIL];
 } pw_patch;
 
