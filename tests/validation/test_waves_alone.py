@@ -17,7 +17,7 @@ def test_a_bar_reflects_the_published_share(bench, bar, published):
 
 
 def test_a_hump_spreads_as_cauchy_and_poisson_have_it(bench):
-    run = bench("run", *LEVEL, "run.duration=8", "output.probes=(0,0) (30,40) m")
+    run = bench("run", *LEVEL, "run.duration=8", "output.probes=(0,0) (30,40) m", ranks=2)
     k, dk = np.linspace(0, 1, 4001, retstep=True)
     spectrum = 500 * 10**2 * np.exp(-((10 * k) ** 2) / 2) * k * dk
     swing = np.cos(np.outer(run["probe_time"], np.sqrt(9.81 * k * np.tanh(5 * k))))
