@@ -5,6 +5,9 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "engine/estimate.h"
+
+#define FLAT_NAME "the flat bath"
 
 static bool is_kept(const char *heading)
 {
@@ -53,7 +56,7 @@ bool pw_flat_init(pw_flat *flat, MPI_Comm comm, const pw_model *model, bool same
     char *text = flat_text(model, same_box, error);
     if (text && pw_ok(error))
         flat->spec =
-            pw_case_parse(&flat->context, "the flat bath", text, strlen(text), &own_grid, !same_box, error);
+            pw_case_parse(&flat->context, FLAT_NAME, text, strlen(text), &own_grid, !same_box, error);
     free(text);
     for (int i = 0; flat->spec && i < flat->spec->drop_count; i++)
         set_free(&flat->spec->drops[i], i);
@@ -73,26 +76,41 @@ void pw_flat_release(pw_flat *flat)
     pw_case_destroy(&flat->spec);
 }
 
+/* The user has never seen the flat case's text, so its line numbers would only confuse. */
+static bool fail_plainly(pw_error *error)
+{
+    const char *rest = strstr(error->message, ": ");
+    if (rest && strncmp(error->message, FLAT_NAME, strlen(FLAT_NAME)) == 0) {
+        pw_error plain = {0};
+        pw_fail(&plain, error->status, "on a flat bath of this depth%s", rest);
+        *error = plain;
+    }
+    return false;
+}
+
 static bool renew_model(pw_flat *flat, pw_error *error)
 {
     forget_model(flat);
     flat->model = pw_model_create(&flat->context, flat->spec, error);
-    return flat->model != NULL;
+    return flat->model && pw_estimate_admit(&flat->context, flat->model, PW_TASK_THRESHOLD, NULL, error);
 }
 
 double pw_flat_threshold(pw_flat *flat, pw_error *error)
 {
-    return renew_model(flat, error) && pw_model_find_threshold(flat->model, &flat->context, error)
-               ? flat->model->threshold
-               : NAN;
+    if (renew_model(flat, error) && pw_model_find_threshold(flat->model, &flat->context, error))
+        return flat->model->threshold;
+    fail_plainly(error);
+    return NAN;
 }
 
 bool pw_flat_start(pw_flat *flat, int64_t periods, pw_error *error)
 {
     if (!renew_model(flat, error) || !pw_model_set_forcing(flat->model, &flat->context, error))
-        return false;
+        return fail_plainly(error);
     const char *name = pw_engine_choose(flat->model, (double)periods, error);
-    flat->engine = name ? pw_engine_create(&flat->context, flat->model, name, error) : NULL;
+    if (!name || !pw_estimate_admit(&flat->context, flat->model, PW_TASK_TRIALS, name, error))
+        return fail_plainly(error);
+    flat->engine = pw_engine_create(&flat->context, flat->model, name, error);
     flat->trial = flat->engine ? pw_trial_create(flat->engine, flat->context.comm, error) : NULL;
     if (flat->trial)
         pw_trial_start(flat->trial, (pw_stream){0});

@@ -23,7 +23,9 @@ def test_recovers_its_input(pilotwave, walker, factor, phase, ranks):
 
 
 def test_printed_lines_give_the_measurements(pilotwave, walker):
-    printed = pilotwave("calibrate", *walker, "measured.threshold=4.3", "measured.speed=11", json=False).stdout
+    printed = pilotwave(
+        "calibrate", *walker, "measured.threshold=4.3", "measured.speed=11", json=False
+    ).stdout
     lines = printed[printed.index("[fluid]") : printed.index("Report")]
     case = pilotwave.folder / "pasted.ini"
     case.write_text(walker[0].read_text() + "\n" + lines)
@@ -52,3 +54,8 @@ def test_out_of_reach_names_the_true_range(pilotwave, walker, key, too_much, uni
 
 def test_needs_a_measurement(pilotwave, walker):
     assert "nothing to fit to" in pilotwave("calibrate", *walker, expect=2).stderr
+
+
+def test_a_fitted_threshold_below_the_forcing_is_named(pilotwave, walker):
+    run = pilotwave("calibrate", *walker, "measured.threshold=3.9", "measured.speed=10", expect=2)
+    assert "on a flat bath of this depth: forcing.acceleration" in run.stderr and "3.9000 g" in run.stderr

@@ -38,19 +38,25 @@ def test_a_wall_sends_walkers_off_steeply_whatever_their_incidence(pilotwave, ca
     *exits, mirrored = [angle["reflected"]["exit_angle_deg"] for angle in run.json["angles"]]
     assert exits == sorted(exits) and exits[0] > 45 and 60 < exits[-1] < 80
     assert mirrored == pytest.approx(-exits[1], abs=1)
-    assert {"scatter.svg", "exit-0.svg", "shot-paths.svg"} <= {path.name for path in run.out.glob("figures/*")}
+    assert {"scatter.svg", "exit-0.svg", "shot-paths.svg"} <= {
+        path.name for path in run.out.glob("figures/*")
+    }
 
 
 def test_crossing_falls_with_the_width(pilotwave, barrier):
     words = ("scatter.angles=15", "scatter.shots=60", "--vary", "bath.barrier=0.25,0.75,1.5")
-    thin, middle, thick = (row["angles"][0] for row in pilotwave("sweep", "scatter", *barrier, *words).json["rows"])
+    thin, middle, thick = (
+        row["angles"][0] for row in pilotwave("sweep", "scatter", *barrier, *words).json["rows"]
+    )
     assert thin["low"] > middle["high"] and middle["low"] > thick["high"]
     wilson = scipy.stats.binomtest(middle["crossed"], 60).proportion_ci(method="wilson")
     assert (middle["low"], middle["high"]) == pytest.approx(wilson)
 
 
 def test_a_pair_crosses_only_if_both_drops_do(pilotwave, barrier):
-    run = pilotwave("scatter", *barrier, "drop.count=2", "bath.barrier=0.25", "scatter.angles=20", "scatter.shots=40")
+    run = pilotwave(
+        "scatter", *barrier, "drop.count=2", "bath.barrier=0.25", "scatter.angles=20", "scatter.shots=40"
+    )
     (angle,), (outcome,) = run.json["angles"], arrays(run, "outcome")
     past = np.isin(outcome, (2, 4)).sum(axis=1)
     assert (angle["crossed"], angle["split"]) == ((past == 2).sum(), (past == 1).sum())
@@ -73,7 +79,9 @@ def test_stops_resumes_and_extends_to_the_bit(pilotwave, barrier):
 
 def test_shots_that_run_out_of_time_are_counted_and_named(pilotwave, barrier):
     run = pilotwave("scatter", *barrier, "scatter.angles=0", "scatter.shots=3", "scatter.timeout=0.5")
-    assert [(angle["stalled"], angle["crossed"], angle["shots"]) for angle in run.json["angles"]] == [(3, 0, 3)]
+    assert [(angle["stalled"], angle["crossed"], angle["shots"]) for angle in run.json["angles"]] == [
+        (3, 0, 3)
+    ]
     assert "scatter.timeout" in run.stderr and "steer the drops" in run.stderr
 
 

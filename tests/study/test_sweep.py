@@ -22,7 +22,9 @@ def flat(cases):
 
 
 def findings(row):
-    return {key: value for key, value in row.items() if key not in ("seconds", "warnings", "values", "folder")}
+    return {
+        key: value for key, value in row.items() if key not in ("seconds", "warnings", "values", "folder")
+    }
 
 
 def table(folder):
@@ -55,7 +57,9 @@ def test_grid_of_units_words_and_pairs(pilotwave, flat):
         assert list(file["drops_0_speed_mm_s"]) == speeds
         assert list(file["bath_depth"]) == [1, 1, 6, 6]
         assert list(file["drop_contact"]) == [0, 1, 0, 1]
-        units = [np.asarray(file[name].attrs["units"]).astype(str) for name in ("drops_0_speed_mm_s", "bath_depth")]
+        units = [
+            np.asarray(file[name].attrs["units"]).astype(str) for name in ("drops_0_speed_mm_s", "bath_depth")
+        ]
     assert units == ["mm/s", "mm"]
     assert (run.out / "figures" / "sweep-2.svg").exists()
     assert (run.out / rows[0]["folder"] / "report.html").exists()
@@ -75,7 +79,10 @@ def test_grid_of_units_words_and_pairs(pilotwave, flat):
         (("run", "--vary", "drop.start=none,3"), "drop.start"),
         (("run", "--with", "bath.depth=1,2"), "put a --vary before it"),
         (("run", "--vary", "bath.depth=1,2", "--with", "drop.noise=1"), "give one for each"),
-        (("run", "--vary", "forcing.acceleration=3,4", "--vary", "forcing.relative=0.9"), "sets the same thing"),
+        (
+            ("run", "--vary", "forcing.acceleration=3,4", "--vary", "forcing.relative=0.9"),
+            "sets the same thing",
+        ),
         (("run", "--vary", "bath.depth=1,2", "--refine"), "takes no option --refine"),
         (("scatter", "--vary", "bath.depth=1,2"), "ridge or step"),
         (("run", *["--vary", "bath.depth=" + ",".join(["1"] * 70)] * 2), "limit of 4096 points"),
