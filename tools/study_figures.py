@@ -1,0 +1,196 @@
+"""Draws the figures of docs/studies from the results that the commands of those pages leave.
+
+Usage: python3 tools/study_figures.py RESULTS FIGURES, such as: results docs/figures
+"""
+
+import json
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import h5py
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+
+Row = dict[str, Any]
+
+# Text stays text, and the same data give the same file.
+STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "pilotwave", "font.size": 9, "legend.frameon": False}
+RATE = "crossings per minute"
+MEASURED_RATE = 9.3  # Sankaran
+
+# Molacek and Bush 2013, as digitised in olivierleblanc/Walking-droplet-in-stadium-cavity.
+# Radii in mm, and speeds in mm/s by relative forcing.
+MEASURED_RADII = [0.28, 0.31, 0.35, 0.38, 0.40]
+MEASURED_SPEEDS = {0.895: [0, 2.0, 6.09, 10.6, 13.55], 0.947: [2.29, 4.75, 6.82, 11.0, 14.35]}
+# Faria's model, as stored in coulibaly-mouhamed/Wall_reflections_simulations: degrees.
+PUBLISHED_EXITS = (61, 76)
+
+
+def summary(folder: Path) -> Any:
+    return json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+
+
+def rows_with(rows: Sequence[Row], values: Row) -> list[Row]:
+    return [row for row in rows if "error" not in row and values.items() <= row["values"].items()]
+
+
+def bars(axes: Any, x: Sequence[Any], points: Sequence[Row], middle: str = "mean", **style: Any) -> None:
+    y, low, high = (np.array([point[key] for point in points], float) for key in (middle, "low", "high"))
+    axes.errorbar(x, y, [y - low, high - y], marker="o", markersize=3, capsize=2, linewidth=1, **style)
+
+
+def rate_against(axes: Any, rows: Sequence[Row], centre: Row, key: str, **style: Any) -> None:
+    """The rows that differ from the centre in this key alone."""
+    line = rows_with(rows, {name: value for name, value in centre.items() if name != key})
+    line.sort(key=lambda row: float(row["values"][key]))
+    bars(axes, [row["values"][key] for row in line], [row["rate_per_min"] for row in line], **style)
+
+
+def paper(figure: Figure, folder: Path) -> None:
+    rows = summary(folder)["rows"]
+    labels = ["barrier (mm)", "drop radius (mm)", "impact phase (°)", "noise (mm/s)"]
+    *panels, wells = figure.subplots(1, 5)
+    for axes, key, label in zip(panels, rows[0]["values"], labels, strict=True):
+        rate_against(axes, rows, rows[0]["values"], key)
+        axes.axhline(MEASURED_RATE, color="0.4", linestyle=":", label="measured")
+        axes.set(xlabel=label, ylim=(0, None))
+    panels[0].set_ylabel(RATE)
+    panels[0].legend()
+    shares = 100 * np.array(rows[0]["occupancy"])
+    wells.bar(range(len(shares)), shares)
+    wells.set(xlabel="well", ylabel="occupancy (%)", xticks=range(len(shares)))
+
+
+def geometry(figure: Figure, folder: Path) -> None:
+    rows = summary(folder)["rows"]
+    labels = {
+        "bath.width": "well width (mm)",
+        "bath.barrier": "barrier (mm)",
+        "forcing.acceleration": "forcing (g)",
+    }
+    panels = figure.subplots(1, 3)
+    for axes, (key, label) in zip(panels, labels.items(), strict=True):
+        for operator in ("ritz", "faria"):
+            rate_against(axes, rows, {**rows[0]["values"], "solver.dtn": operator}, key, label=operator)
+        axes.set(xlabel=label, ylim=(0, None))
+    panels[0].set_ylabel(RATE)
+    panels[0].legend()
+
+
+def two_drops(figure: Figure, folder: Path) -> None:
+    one, two, merging, late, large = summary(folder)["rows"]
+    states = {
+        "one\ndrop": one,
+        "two\ndrops": two,
+        "merged": merging["merges"]["after"],
+        "merged,\nat 90°": late["merges"]["after"],
+        "one of that\nsize": large,
+    }
+    rates, speeds = figure.subplots(1, 2)
+    bars(rates, list(states), [state["rate_per_min"] for state in states.values()], linestyle="none")
+    rates.set(ylabel=f"{RATE}, per drop", ylim=(0, None))
+    speeds.bar(list(states), [state["mean_speed_mm_s"] or 0 for state in states.values()], width=0.5)
+    speeds.set_ylabel("speed along the path (mm/s)")
+
+
+def barrier(figure: Figure, folder: Path) -> None:
+    rows = summary(folder)["rows"]
+    *by_angle, by_width = figure.subplots(1, 3)
+    for axes, count, name in zip(by_angle, (1, 2), ("one drop", "both drops of a pair"), strict=True):
+        line = rows_with(rows, {"drop.count": count})
+        widths = [row["values"]["bath.barrier"] for row in line]
+        for width, row in zip(widths, line, strict=True):
+            incidences = [angle["incidence_deg"] for angle in row["angles"]]
+            bars(axes, incidences, row["angles"], "probability", label=f"{width:g} mm")
+        axes.set(title=name, xlabel="incidence (°)", ylabel="share that crossed", ylim=(0, 1.02))
+    by_angle[1].legend(title="barrier")
+    singles = rows_with(rows, {"drop.count": 1})
+    for place, colour in ((0, "k"), (2, "0.6")):
+        angles = [row["angles"][place] for row in singles]
+        bars(by_width, widths, angles, "probability", label=f"{angles[0]['incidence_deg']:g}°", color=colour)
+    by_width.set(title="one drop", xlabel="barrier (mm)", yscale="log")
+    by_width.legend(title="incidence")
+
+
+def wall(figure: Figure, folder: Path) -> None:
+    angles = summary(folder)["angles"]
+    incidences = [angle["incidence_deg"] for angle in angles]
+    paths, exits = figure.subplots(1, 2)
+    with h5py.File(folder / "result.h5") as file:
+        points = file["shot_path"][:, :, 0]
+    paths.plot(points[..., 1], points[..., 0], linewidth=1)
+    paths.axhspan(0, 4, color="0.85")
+    paths.set(xlabel="y (mm)", ylabel="x (mm)", aspect="equal")
+    exits.axhspan(*PUBLISHED_EXITS, color="0.9", label="Faria's model")
+    exits.plot(
+        incidences, [angle["reflected"]["exit_angle_deg"] for angle in angles], "o-", label="pilotwave"
+    )
+    exits.plot(incidences, incidences, ":", color="0.4", label="a mirror")
+    exits.set(xlabel="incidence (°)", ylabel="exit angle (°)")
+    exits.legend()
+
+
+def corral(figure: Figure, folder: Path) -> None:
+    rows = summary(folder)["rows"]
+    density, radial, speed = figure.subplots(1, 3)
+    for row in rows:
+        label = f"noise {row['values']['drop.noise']:g} mm/s"
+        with h5py.File(folder / row["folder"] / "result.h5") as file:
+            radial.plot(file["ring_radius"][:], 100 * file["radial_density"][:], linewidth=1, label=label)
+            speed.plot(file["ring_radius"][:], file["radial_speed"][:], linewidth=1)
+            if row is rows[len(rows) // 2]:
+                x, y = np.array(row["box_mm"]) / 2
+                density.imshow(
+                    file["position_density"][:], origin="lower", extent=(-x, x, -y, y), cmap="magma"
+                )
+                density.set(title=label, xlabel="x (mm)", ylabel="y (mm)", xlim=(-16, 16), ylim=(-16, 16))
+    radial.set(xlabel="radius (mm)", ylabel="share of the time (%/mm²)", ylim=(0, None))
+    radial.legend()
+    speed.set(xlabel="radius (mm)", ylabel="mean speed (mm/s)", xlim=radial.get_xlim(), ylim=(0, None))
+
+
+def speed(figure: Figure, folder: Path) -> None:
+    rows, axes = summary(folder)["rows"], figure.subplots()
+    for colour, (forcing, measured) in zip(("C0", "C1"), MEASURED_SPEEDS.items(), strict=True):
+        line = rows_with(rows, {"forcing.relative": forcing})
+        radii, speeds = ([row["drops"][0][key] for row in line] for key in ("radius_mm", "speed_mm_s"))
+        axes.plot(radii, speeds, color=colour, label=f"pilotwave, {forcing} of the threshold")
+        axes.plot(MEASURED_RADII, measured, "o", color=colour, label=f"measured, {forcing}")
+    axes.set(xlabel="drop radius (mm)", ylabel="speed (mm/s)")
+    axes.legend()
+
+
+# By result folder: how to draw it, and the figure's width in inches.
+STUDIES: dict[str, tuple[Callable[[Figure, Path], None], float]] = {
+    "paper": (paper, 10.5),
+    "geometry": (geometry, 8.5),
+    "two-drops": (two_drops, 8.5),
+    "barrier": (barrier, 9.5),
+    "wall": (wall, 8.5),
+    "corral": (corral, 9),
+    "speed": (speed, 5.5),
+}
+
+
+def main(arguments: Sequence[str]) -> None:
+    if len(arguments) != 2:
+        sys.exit(__doc__)
+    results, figures = map(Path, arguments)
+    names = [name for name in STUDIES if (results / name / "summary.json").exists()]
+    if not names:
+        sys.exit(f"{results} holds no study; run the command of a page in docs/studies first")
+    figures.mkdir(parents=True, exist_ok=True)
+    for name in names:
+        draw, width = STUDIES[name]
+        with matplotlib.rc_context(STYLE):
+            figure = Figure(figsize=(width, 3), layout="constrained")
+            draw(figure, results / name)
+            figure.savefig(figures / f"study-{name}.svg", metadata={"Date": None, "Creator": None})
+        print(figures / f"study-{name}.svg")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
