@@ -8,10 +8,6 @@
 #include "engine/line.h"
 #include "spectral/transform.h"
 #include "waves/free_modes.h"
-#include "waves/threshold.h"
-
-/* The angle through which the fastest wave turns in a standard RK4 step of a shaken bath. */
-static const double STANDARD_TURN = 0.37;
 
 static void check_cutoffs(const pw_model *model, pw_error *error)
 {
@@ -146,90 +142,8 @@ bool pw_model_build_operator(pw_model *model, const pw_context *context, pw_erro
     return pw_ok(error);
 }
 
-bool pw_model_find_threshold(pw_model *model, const pw_context *context, pw_error *error)
-{
-    if (!isnan(model->spec->wave.tick))
-        return pw_case_fail(
-            model->spec, "forcing.frequency", error,
-            "a threshold belongs to a frequency of shaking; give one, and leave out wave.tick");
-    if (!pw_model_build_operator(model, context, error) || !isnan(model->threshold))
-        return pw_ok(error);
-    if (model->fluid.viscosity == 0)
-        return pw_case_fail(
-            model->spec, "fluid.viscosity", error,
-            "without viscosity any shaking makes waves grow, so there is no threshold; give some, "
-            "or run with forcing.acceleration = 0");
-    const pw_threshold found = pw_threshold_find(context, model->dtn, model->laplacian, error);
-    model->threshold = found.acceleration;
-    model->threshold_is_harmonic = found.harmonic;
-    return pw_ok(error);
-}
-
-/* Where the threshold is dear, that of the deepest part is a bound on it. */
-static bool surely_below_threshold(const pw_model *model, const pw_context *context, pw_error *error)
-{
-    const double acceleration = model->spec->forcing.acceleration;
-    if (isnan(acceleration) || acceleration == 0)
-        return acceleration == 0;
-    return model->fluid.viscosity > 0 &&
-           pw_threshold_needs_stepping(model->request.method, model->bath->survey.flat,
-                                       model->dtn->blocks.largest) &&
-           acceleration <
-               0.995 * pw_threshold_if_flat(context->comm, model->dtn, model->laplacian, error).acceleration;
-}
-
-bool pw_model_set_forcing(pw_model *model, const pw_context *context, pw_error *error)
-{
-    const pw_case_forcing *forcing = &model->spec->forcing;
-    const bool relative = !isnan(forcing->relative);
-    if (!relative && isnan(forcing->acceleration))
-        return pw_case_fail(
-            model->spec, "forcing.acceleration", error,
-            "the forcing is missing; add `acceleration = 4 g` or `relative = 0.9` under [forcing]");
-    if (!pw_model_build_operator(model, context, error))
-        return false;
-    if (!surely_below_threshold(model, context, error) && !pw_model_find_threshold(model, context, error))
-        return false;
-    model->acceleration = relative ? forcing->relative * model->threshold : forcing->acceleration;
-    if (model->acceleration >= model->threshold)
-        return pw_case_fail(
-            model->spec, relative ? "forcing.relative" : "forcing.acceleration", error,
-            "%.4f g is at or above this bath's Faraday threshold of %.4f g, where the waves grow "
-            "without bound; lower it, for instance with forcing.relative=0.95",
-            model->acceleration, model->threshold);
-    return pw_ok(error);
-}
-
 bool pw_model_free_modes(const pw_model *model, const pw_context *context, pw_free_modes *modes,
                          pw_error *error)
 {
     return pw_free_modes_find(context, &model->request, modes, error);
-}
-
-double pw_model_usual_steps(const pw_model *model, const pw_stepper_kind *stepper, bool unshaken,
-                            double fastest_rate)
-{
-    const double usual = stepper->standard_steps * model->accuracy.step_factor;
-    if (!unshaken || model->spec->drop_count > 0)
-        return usual;
-    return usual * fastest_rate * model->faraday_period / STANDARD_TURN / pw_stepper_rk4.standard_steps;
-}
-
-pw_marching pw_model_marching(const pw_model *model, const pw_stepper_kind *stepper, pw_error *error)
-{
-    const pw_shaking shaking = {model->acceleration, model->fluid.omega, model->timetable.forcing_phase};
-    pw_marching marching = {model->dtn, model->laplacian, shaking, stepper, model->spec->solver.steps};
-    double fastest = 0;
-    const int least = pw_least_stable_steps(&marching, &fastest, error);
-    if (marching.steps > 0 && marching.steps < least)
-        pw_case_fail(
-            model->spec, "solver.steps", error,
-            "%d steps a period are unstable with %s: the largest stable step is %.4g ms, which is %d "
-            "steps; give at least that many, or leave it out",
-            marching.steps, stepper->name, 1e3 * model->faraday_period / least, least);
-    if (marching.steps > 0)
-        return marching;
-    const double usual = pw_model_usual_steps(model, stepper, model->acceleration == 0, fastest);
-    marching.steps = 4 * (int)ceil(fmin(1e8, fmax(usual, 1.2 * least)) / 4);
-    return marching;
 }
