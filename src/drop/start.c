@@ -1,6 +1,7 @@
 #include "drop/start.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_DRAWS = 4096 };
 
@@ -38,10 +39,29 @@ static bool check_start(const pw_case *spec, const pw_wells *wells, int index, p
     return true;
 }
 
+/* A draw gives up only when next to nothing of its region is inside the wall, so one trial shows it. */
+static void check_draws(const pw_case *spec, const pw_bath *bath, pw_error *error)
+{
+    pw_drop drops[PW_MAX_DROPS];
+    pw_drops_place(spec, bath, (pw_stream){0, 0}, drops);
+    for (int i = 0; i < spec->drop_count && pw_ok(error); i++) {
+        if (!outside_wall(&spec->drops[i], drops[i].position))
+            continue;
+        char key[64];
+        pw_case_drop_key(spec, i, "wall_radius", key);
+        pw_case_fail(spec, key, error,
+                     "the region in which this drop starts is outside the wall (%g mm from the centre); "
+                     "widen the wall, or give a start or a position inside it",
+                     spec->drops[i].wall_radius);
+    }
+}
+
 bool pw_drops_check_starts(const pw_case *spec, const pw_bath *bath, pw_error *error)
 {
     for (int i = 0; i < spec->drop_count && pw_ok(error); i++)
         check_start(spec, &bath->wells, i, error);
+    if (pw_ok(error))
+        check_draws(spec, bath, error);
     return pw_ok(error);
 }
 
@@ -101,6 +121,7 @@ static void draw_start(const pw_case *spec, const pw_bath *bath, pw_stream strea
         drop->velocity[0] = given->speed * cos(2 * M_PI * first[1]);
         drop->velocity[1] = given->speed * sin(2 * M_PI * first[1]);
     }
+    double crowded[2] = {NAN, NAN}; /* an allowed point that touches another drop */
     for (int attempt = 1; isnan(given->position[0]) && attempt <= MAX_DRAWS; attempt++) {
         double draws[4];
         pw_random_uniform(stream, PW_DRAW_START, index, attempt, draws);
@@ -109,9 +130,14 @@ static void draw_start(const pw_case *spec, const pw_bath *bath, pw_stream strea
             draw_point(given, bath, hard_pressed ? draws[2] : first[0], draws, hard_pressed, drop->position);
         if (line)
             drop->position[1] = 0;
-        if (drawn && !outside_wall(given, drop->position) && !touches_another(spec, drops, index))
-            break;
+        if (!drawn || outside_wall(given, drop->position))
+            continue;
+        if (!touches_another(spec, drops, index))
+            return;
+        memcpy(crowded, drop->position, sizeof crowded);
     }
+    if (!isnan(crowded[0]))
+        memcpy(drop->position, crowded, sizeof crowded);
 }
 
 void pw_drops_place(const pw_case *spec, const pw_bath *bath, pw_stream stream, pw_drop *drops)

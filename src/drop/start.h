@@ -6,7 +6,7 @@
 #include "bath/bath.h"
 #include "drop/drop.h"
 
-/* Refuses starts that the bath does not have. */
+/* Refuses starts that the bath does not have, or that the wall shuts out. */
 bool pw_drops_check_starts(const pw_case *spec, const pw_bath *bath, pw_error *error);
 
 /* Drawn drops do not touch others, unless there is no room. */

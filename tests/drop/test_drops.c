@@ -100,14 +100,29 @@ static void starts_fill_the_middle_half_of_each_well(void **state)
     sample_close(&s);
 }
 
+static void crowded_drops_still_start_inside_their_wall(void **state)
+{
+    (void)state;
+    sample s = sample_open(SMALL_BATH, "drop.count=0|drop.2.count=8|drop.2.wall_radius=1.2");
+    const pw_flock flock = flock_of(&s, 0);
+    assert_int_equal(flock.count, 8);
+    for (int i = 0; i < flock.count; i++) {
+        assert_true(hypot(flock.drops[i].position[0], flock.drops[i].position[1]) <= 1.2);
+        assert_true(pw_wells_at(&flock.bath->wells, flock.drops[i].position) >= 0);
+    }
+    sample_close(&s);
+}
+
 static void impossible_drops_are_refused(void **state)
 {
     (void)state;
     static const char *const faults[][2] = {{"drop.2.impact_phase=235", "parity"},
                                             {"drop.2.start=2", "2 wells"},
                                             {"bath.box=40|drop.position=15,0", "escaped"},
-                                            {"drop.wall_radius=2", "outside the wall"}};
-    for (int i = 0; i < 4; i++) {
+                                            {"drop.wall_radius=2", "outside the wall"},
+                                            {"drop.2.wall_radius=0.4", "widen the wall"},
+                                            {"drop.2.wall_radius=2|drop.2.start=4,-1,5,1", "widen the wall"}};
+    for (size_t i = 0; i < sizeof faults / sizeof faults[0]; i++) {
         pw_error error = {0};
         pw_case *spec = case_from_text(SMALL_BATH, faults[i][0], &error);
         assert_null(pw_model_create(&(pw_context){MPI_COMM_WORLD, NULL, {0}}, spec, &error));
@@ -125,6 +140,7 @@ int main(void)
         cmocka_unit_test(merging_keeps_volume_and_momentum),
         cmocka_unit_test(the_wall_reflects_and_the_margin_lets_go),
         cmocka_unit_test(starts_fill_the_middle_half_of_each_well),
+        cmocka_unit_test(crowded_drops_still_start_inside_their_wall),
         cmocka_unit_test(impossible_drops_are_refused),
     };
     return HARNESS_RUN(tests);
