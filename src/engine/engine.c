@@ -35,6 +35,16 @@ static bool floquet_is_quicker(const pw_model *model, double periods)
                by_march.setup_seconds + periods * by_march.seconds_per_period;
 }
 
+/* Over a flat bottom, solver.steps counts exact steps, which can be too few for floquet's RK4. */
+static bool wants_steps(const pw_model *model)
+{
+    const pw_case *spec = model->spec;
+    const bool few_exact_steps = model->stepper != &pw_stepper_rk4 && spec->solver.steps > 0 &&
+                                 spec->solver.steps < pw_stepper_rk4.standard_steps;
+    return few_exact_steps || strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0 ||
+           spec->wave.shape;
+}
+
 const char *pw_engine_choose(const pw_model *model, double periods, pw_error *error)
 {
     const pw_case *spec = model->spec;
@@ -48,9 +58,7 @@ const char *pw_engine_choose(const pw_model *model, double periods, pw_error *er
         return named && pw_ok(error) && named->serves(model, error) ? named->name : NULL;
     }
     pw_error objection = {0};
-    const bool wants_steps =
-        strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0 || spec->wave.shape;
-    if (!wants_steps && pw_floquet.serves(model, &objection) && floquet_is_quicker(model, periods))
+    if (!wants_steps(model) && pw_floquet.serves(model, &objection) && floquet_is_quicker(model, periods))
         return pw_floquet.name;
     return pw_march.name;
 }
@@ -89,6 +97,8 @@ double pw_engine_slowest_decay(const pw_engine *engine, pw_error *error)
 {
     if (pw_case_has_waves_alone(engine->model->spec))
         return NAN;
+    if (engine->model->fluid.viscosity == 0) /* all that a stepper would show is its own damping */
+        return INFINITY;
     const double factor = engine->backend->largest_factor(engine->shared, error);
     return factor < 1 ? engine->model->faraday_period / 2 / -log(factor) : INFINITY;
 }

@@ -129,7 +129,7 @@ bool pw_floquet_modes_find(const pw_context *context, const pw_marching *marchin
     }
     free(waves);
     free(key);
-    return pw_ok(error);
+    return pw_all_ok(context->comm, error);
 }
 
 void pw_floquet_modes_release(pw_floquet_modes *modes)

@@ -19,8 +19,10 @@ pw_sites pw_sites_make(const pw_model *model)
         .spacing = model->accuracy.table_spacing,
         .mirror = {bath->survey.mirror[0], bath->survey.mirror[1] && !bath->survey.uniform_in_y},
         .uniform_in_y = bath->survey.uniform_in_y};
+    /* A wall acts at the end of a period, so a drop that lands late can be a flight's length past it. */
+    const double overshoot = 2 * M_PI / model->faraday_wavenumber;
     for (int axis = 0; axis < 2; axis++) {
-        const double reach = fmin(sites.box[axis] / 2, farthest_wall(model->spec) + sites.spacing);
+        const double reach = fmin(sites.box[axis] / 2, farthest_wall(model->spec) + overshoot);
         double low = wells->low[axis] - PW_ESCAPE_MARGIN;
         double high = wells->high[axis] + PW_ESCAPE_MARGIN;
         if (wells->wraps[axis] || low < -sites.box[axis] / 2 || high > sites.box[axis] / 2) {
