@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-pw_grid pw_grid_on(const double *values, pw_view x, pw_view y, const double fallback[2])
+pw_raster pw_raster_on(const double *values, pw_view x, pw_view y, const double fallback[2])
 {
-    pw_grid grid = {.values = values, .columns = x.shape[0], .rows = y.shape[0]};
+    pw_raster grid = {.values = values, .columns = x.shape[0], .rows = y.shape[0]};
     for (int axis = 0; axis < 2; axis++) {
         const pw_view *along = axis == 0 ? &x : &y;
         const size_t gaps = along->shape[0] - 1;
@@ -29,7 +29,7 @@ bool pw_bath_map_read(pw_figure *figure, pw_bath_map *map)
         return false;
     const double box[2] = {fmax(pw_number_at(record->summary, "box_mm.0"), 1e-3),
                            fmax(pw_number_at(record->summary, "box_mm.1"), 1e-3)};
-    *map = (pw_bath_map){.depth = pw_grid_on(depth.values, x, y, box)};
+    *map = (pw_bath_map){.depth = pw_raster_on(depth.values, x, y, box)};
     memcpy(map->low, map->depth.low, sizeof map->low);
     memcpy(map->high, map->depth.high, sizeof map->high);
     double least = NAN, greatest = NAN;
@@ -84,7 +84,7 @@ void pw_bath_map_begin(pw_figure *figure, pw_bath_map *map)
 
 pw_scale pw_bath_map_ground(pw_figure *figure, const pw_bath_map *map)
 {
-    const pw_grid *grid = &map->depth;
+    const pw_raster *grid = &map->depth;
     const pw_scale scale =
         pw_scale_fit("depth (mm)", PW_COLOURS_PALE, grid->values, grid->rows * grid->columns);
     pw_heat_draw(&map->plot, grid, &scale);
@@ -130,8 +130,8 @@ static bool is_deep(const patch *cells, long i, long j)
 static void add_vertex(pw_text *svg, const patch *cells, char command, double i, double j)
 {
     const pw_bath_map *map = cells->map;
-    pw_text_printf(svg, "%c%.1f %.1f", command, pw_plot_x(&map->plot, pw_grid_centre(&map->depth, 0, i)),
-                   pw_plot_y(&map->plot, pw_grid_centre(&map->depth, 1, j)));
+    pw_text_printf(svg, "%c%.1f %.1f", command, pw_plot_x(&map->plot, pw_raster_centre(&map->depth, 0, i)),
+                   pw_plot_y(&map->plot, pw_raster_centre(&map->depth, 1, j)));
 }
 
 /* Walks round a region with the deep cells on its left. It joins the middles of the straight stretches, which

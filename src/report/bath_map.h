@@ -5,7 +5,7 @@
 #include "report/figure.h"
 
 typedef struct {
-    pw_grid depth;
+    pw_raster depth;
     double middle_depth; /* wells are deeper than this */
     size_t well_count;
     const double (*centres)[2], (*bounds)[4];
@@ -39,6 +39,6 @@ void pw_bath_map_place(const pw_bath_map *map, const double point[2], double pla
 
 /* A grid whose cells are centred on these coordinates; `fallback` gives the extent of an axis with one point.
  */
-pw_grid pw_grid_on(const double *values, pw_view x, pw_view y, const double fallback[2]);
+pw_raster pw_raster_on(const double *values, pw_view x, pw_view y, const double fallback[2]);
 
 #endif

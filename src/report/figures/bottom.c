@@ -52,7 +52,7 @@ static size_t row_to_cut(const pw_bath_map *map)
     for (size_t well = 1; well < map->well_count; well++)
         y = fabs(map->centres[well][1]) < fabs(y) ? map->centres[well][1] : y;
     size_t row = 0;
-    while (row + 1 < map->depth.rows && pw_grid_centre(&map->depth, 1, (double)row) < y)
+    while (row + 1 < map->depth.rows && pw_raster_centre(&map->depth, 1, (double)row) < y)
         row++;
     return row;
 }
@@ -75,7 +75,7 @@ bool pw_draw_profile(pw_figure *figure)
         return false;
     pw_text_printf(&figure->title, "A cut through the bath");
     pw_text_printf(&figure->caption, "The oil along y = %.2f mm. Its surface is at z = 0.",
-                   pw_grid_centre(&map.depth, 1, (double)row));
+                   pw_raster_centre(&map.depth, 1, (double)row));
     const pw_series oil = {"bottom",
                            PW_MARK_LINE | PW_MARK_BAND,
                            count,
@@ -112,7 +112,7 @@ bool pw_draw_mode(pw_figure *figure)
     pw_text_printf(&figure->title, "Mode %zu", mode);
     if (mode < frequency.shape[0])
         pw_text_printf(&figure->caption, "The shape of the mode at %.4g Hz.", frequency.values[mode]);
-    pw_grid shape = map.depth;
+    pw_raster shape = map.depth;
     shape.values = shapes.values + mode * shape.rows * shape.columns;
     const pw_scale scale =
         pw_scale_fit("amplitude (arbitrary)", PW_COLOURS_SIGNED, shape.values, shape.rows * shape.columns);

@@ -15,7 +15,7 @@ static bool draw_over_bath(pw_figure *figure, const char *const names[3], const 
         !pw_bath_map_read(figure, &map))
         return false;
     const double box[2] = {map.depth.high[0] - map.depth.low[0], map.depth.high[1] - map.depth.low[1]};
-    const pw_grid grid = pw_grid_on(values.values, x, y, box);
+    const pw_raster grid = pw_raster_on(values.values, x, y, box);
     const pw_scale scale = pw_scale_fit(label, colours, grid.values, grid.rows * grid.columns);
     pw_bath_map_begin(figure, &map);
     pw_heat_draw(&map.plot, &grid, &scale);

@@ -51,7 +51,7 @@ static bool any_drop_at(const pw_track *track, size_t index)
     return any;
 }
 
-static bool leaves_box(const pw_grid *box, const pw_track *track)
+static bool leaves_box(const pw_raster *box, const pw_track *track)
 {
     bool leaves = false;
     for (size_t i = 0; i < track->count * track->drops; i++)
@@ -172,7 +172,7 @@ bool pw_draw_density(pw_figure *figure)
     pw_bath_map_close_in(&map, track.points, track.count * track.drops);
     pw_bath_map_begin(figure, &map);
     count_visits(&map, &track, density);
-    const pw_grid grid = {
+    const pw_raster grid = {
         density, DENSITY_CELLS, DENSITY_CELLS, {map.low[0], map.low[1]}, {map.high[0], map.high[1]}};
     const pw_scale scale = pw_scale_fit("share of the time (%/mm\u00B2)", PW_COLOURS_WARM, density, cells);
     pw_heat_draw(&map.plot, &grid, &scale);

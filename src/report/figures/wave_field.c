@@ -7,7 +7,7 @@
 
 enum { FILM_BYTES = 1500000, MOST_FRAMES = 240 };
 
-static pw_grid frame_at(pw_grid first, size_t frame)
+static pw_raster frame_at(pw_raster first, size_t frame)
 {
     first.values += frame * first.rows * first.columns;
     return first;
@@ -15,10 +15,10 @@ static pw_grid frame_at(pw_grid first, size_t frame)
 
 /* Counts the stride back from the last frame, which is the still picture. */
 static void shoot(pw_figure *figure, const pw_bath_map *map, const pw_track *track, pw_view times,
-                  const pw_grid *first, const pw_scale *scale, size_t stride)
+                  const pw_raster *first, const pw_scale *scale, size_t stride)
 {
     for (size_t frame = (times.shape[0] - 1) % stride; frame < times.shape[0]; frame += stride) {
-        const pw_grid grid = frame_at(*first, frame);
+        const pw_raster grid = frame_at(*first, frame);
         pw_track_begin_frame(figure, map, track, times.values[frame]);
         pw_text_printf(&figure->film, ",\"image\":\"");
         pw_heat_url(&figure->film, &grid, scale);
@@ -27,7 +27,7 @@ static void shoot(pw_figure *figure, const pw_bath_map *map, const pw_track *tra
 }
 
 static void shoot_within_budget(pw_figure *figure, const pw_bath_map *map, const pw_track *track,
-                                pw_view times, const pw_grid *first, const pw_scale *scale)
+                                pw_view times, const pw_raster *first, const pw_scale *scale)
 {
     size_t stride = (times.shape[0] + MOST_FRAMES - 1) / MOST_FRAMES;
     shoot(figure, map, track, times, first, scale, stride);
@@ -50,7 +50,8 @@ bool pw_draw_wave_field(pw_figure *figure)
         height.shape[2] != x.shape[0] || !pw_bath_map_read(figure, &map))
         return false;
     const double box[2] = {map.depth.high[0] - map.depth.low[0], map.depth.high[1] - map.depth.low[1]};
-    const pw_grid first = pw_grid_on(height.values, x, y, box), last = frame_at(first, times.shape[0] - 1);
+    const pw_raster first = pw_raster_on(height.values, x, y, box),
+                    last = frame_at(first, times.shape[0] - 1);
     const double last_time = times.values[times.shape[0] - 1];
     pw_scale scale = pw_scale_fit("height (mm)", PW_COLOURS_SIGNED, height.values,
                                   times.shape[0] * first.rows * first.columns);

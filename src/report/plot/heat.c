@@ -26,13 +26,13 @@ unsigned pw_scale_colour(const pw_scale *scale, double value)
     return pw_colour_at(scale->colours, fraction_of(scale, value));
 }
 
-double pw_grid_centre(const pw_grid *grid, int axis, double index)
+double pw_raster_centre(const pw_raster *grid, int axis, double index)
 {
     const double cells = (double)(axis == 0 ? grid->columns : grid->rows);
     return grid->low[axis] + (index + 0.5) * (grid->high[axis] - grid->low[axis]) / cells;
 }
 
-void pw_heat_url(pw_text *url, const pw_grid *grid, const pw_scale *scale)
+void pw_heat_url(pw_text *url, const pw_raster *grid, const pw_scale *scale)
 {
     unsigned char palette[LEVELS][3];
     for (int level = 0; level < LEVELS; level++) {
@@ -59,7 +59,7 @@ void pw_heat_url(pw_text *url, const pw_grid *grid, const pw_scale *scale)
     free(pixels);
 }
 
-static void place_image(pw_text *svg, const char *role, const double box[4], const pw_grid *grid,
+static void place_image(pw_text *svg, const char *role, const double box[4], const pw_raster *grid,
                         const pw_scale *scale)
 {
     pw_text_printf(
@@ -71,7 +71,7 @@ static void place_image(pw_text *svg, const char *role, const double box[4], con
     pw_text_printf(svg, "'/>");
 }
 
-void pw_heat_draw(const pw_plot *plot, const pw_grid *grid, const pw_scale *scale)
+void pw_heat_draw(const pw_plot *plot, const pw_raster *grid, const pw_scale *scale)
 {
     const double left = pw_plot_x(plot, grid->low[0]), top = pw_plot_y(plot, grid->high[1]);
     const double box[4] = {left, top, pw_plot_x(plot, grid->high[0]) - left,
@@ -87,7 +87,7 @@ void pw_heat_colour_bar(const pw_plot *plot, const pw_scale *scale)
     pw_drawing *drawing = plot->drawing;
     const double left = plot->left + plot->width + 9, right = left + BAR_WIDTH;
     place_image(&drawing->svg, "bar", (double[]){left, plot->top, BAR_WIDTH, plot->height},
-                &(pw_grid){.values = ramp, .columns = 1, .rows = LEVELS}, scale);
+                &(pw_raster){.values = ramp, .columns = 1, .rows = LEVELS}, scale);
     pw_text_printf(&drawing->svg,
                    "<path d='M%.1f %.1fH%.1fv%.1fH%.1fz' fill='none' stroke='" PW_INK "' stroke-width='.6'/>",
                    left, plot->top, right, plot->height, left);
@@ -101,13 +101,13 @@ void pw_heat_colour_bar(const pw_plot *plot, const pw_scale *scale)
                          plot->top + plot->height / 2, scale->label);
 }
 
-void pw_heat_tabulate(pw_text *csv, const pw_grid *grid, const pw_scale *scale)
+void pw_heat_tabulate(pw_text *csv, const pw_raster *grid, const pw_scale *scale)
 {
     pw_text_printf(csv, "%s by y down and x across (mm)", scale->label);
     for (size_t column = 0; column < grid->columns; column++)
-        pw_text_printf(csv, ",%.6g", pw_grid_centre(grid, 0, (double)column));
+        pw_text_printf(csv, ",%.6g", pw_raster_centre(grid, 0, (double)column));
     for (size_t row = 0; row < grid->rows; row++) {
-        pw_text_printf(csv, "\n%.6g", pw_grid_centre(grid, 1, (double)row));
+        pw_text_printf(csv, "\n%.6g", pw_raster_centre(grid, 1, (double)row));
         for (size_t column = 0; column < grid->columns; column++)
             pw_text_printf(csv, ",%.6g", grid->values[row * grid->columns + column]);
     }

@@ -9,7 +9,7 @@ typedef struct {
     const double *values;
     size_t columns, rows;
     double low[2], high[2]; /* the outer edges */
-} pw_grid;
+} pw_raster;
 
 typedef struct {
     const char *label; /* with its unit */
@@ -22,17 +22,17 @@ pw_scale pw_scale_fit(const char *label, pw_colour_map colours, const double *va
 unsigned pw_scale_colour(const pw_scale *scale, double value);
 
 /* The centre of a column (axis 0) or a row (axis 1). */
-double pw_grid_centre(const pw_grid *grid, int axis, double index);
+double pw_raster_centre(const pw_raster *grid, int axis, double index);
 
 /* Appends the image as a data URL. */
-void pw_heat_url(pw_text *url, const pw_grid *grid, const pw_scale *scale);
+void pw_heat_url(pw_text *url, const pw_raster *grid, const pw_scale *scale);
 
-void pw_heat_draw(const pw_plot *plot, const pw_grid *grid, const pw_scale *scale);
+void pw_heat_draw(const pw_plot *plot, const pw_raster *grid, const pw_scale *scale);
 
 /* Call it after pw_plot_end. */
 void pw_heat_colour_bar(const pw_plot *plot, const pw_scale *scale);
 
 /* A matrix, with x in its first line and y in its first column. */
-void pw_heat_tabulate(pw_text *csv, const pw_grid *grid, const pw_scale *scale);
+void pw_heat_tabulate(pw_text *csv, const pw_raster *grid, const pw_scale *scale);
 
 #endif
