@@ -101,12 +101,9 @@ static void annotate_key(pw_text *text, const pw_case *spec, pw_block *block, co
                          pw_error *error)
 {
     const pw_entry *entry = pw_block_entry(block, key);
-    if (!entry->value && (!key->fallback || *block->name))
-        return;
     pw_phrase meaning = meaning_of(block->section, key);
     if (key->choices)
         pw_phrase_add(&meaning, " One of: %s.", key->choices);
-    pw_text_printf(text, "\n");
     pw_help_wrap(text, "# ", meaning.text);
     /* A number keeps the unit that it was given in. Text may need its quotes back. */
     char *quoted = key->type->verbatim ? pw_value_text(key, pw_block_record(spec, block, key), error) : NULL;
@@ -117,22 +114,29 @@ static void annotate_key(pw_text *text, const pw_case *spec, pw_block *block, co
     free(quoted);
 }
 
-static bool has_something_to_show(pw_block *block)
+static bool is_shown(pw_block *block, const pw_key *key, const char *defaults)
+{
+    pw_phrase name = {{0}};
+    pw_phrase_add(&name, " %s.%s ", block->title, key->name);
+    return pw_block_entry(block, key)->value || strstr(defaults, name.text);
+}
+
+static bool has_something_to_show(pw_block *block, const char *defaults)
 {
     for (const pw_key *key = block->section->keys; key->name; key++)
-        if (key->fallback || pw_block_entry(block, key)->value)
+        if (is_shown(block, key, defaults))
             return true;
     return *block->name;
 }
 
-void pw_help_annotate(pw_text *text, const pw_case *spec, pw_error *error)
+void pw_help_annotate(pw_text *text, const pw_case *spec, const char *defaults, pw_error *error)
 {
     for (pw_block *block = spec->source->blocks; block; block = block->next) {
-        if (!has_something_to_show(block))
+        if (!has_something_to_show(block, defaults))
             continue;
-        pw_text_printf(text, "\n\n[%s]\n", block->title);
-        pw_help_wrap(text, "# ", block->section->help);
+        pw_text_printf(text, "\n[%s]\n", block->title);
         for (const pw_key *key = block->section->keys; key->name; key++)
-            annotate_key(text, spec, block, key, error);
+            if (is_shown(block, key, defaults))
+                annotate_key(text, spec, block, key, error);
     }
 }

@@ -15,7 +15,8 @@ void pw_help_section(pw_text *text, const pw_section *section);
 /* Every section as a Markdown table. */
 void pw_help_reference(pw_text *text);
 
-/* The case as a file to edit: what it gives, and the defaults as comments, each under its meaning. */
-void pw_help_annotate(pw_text *text, const pw_case *spec, pw_error *error);
+/* The case as a file to edit: what it gives, and some defaults as comments, each under its meaning.
+ * `defaults` names those keys, each between spaces, such as " fluid.density drop.radius ". */
+void pw_help_annotate(pw_text *text, const pw_case *spec, const char *defaults, pw_error *error);
 
 #endif

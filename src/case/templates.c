@@ -5,6 +5,10 @@
 
 #include "case/help.h"
 
+/* The defaults that most experiments change. */
+static const char USUAL_KEYS[] = " fluid.density fluid.surface_tension fluid.viscosity forcing.frequency "
+                                 "drop.radius drop.impact_phase solver.accuracy ";
+
 /* clang-format off */
 const pw_template pw_templates[] = {
     {"lattice", "A drop that tunnels between four square wells.", "ensemble",
@@ -44,7 +48,7 @@ char *pw_template_write(const pw_context *context, const pw_template *template, 
                    "# Look it over with 'pilotwave check FILE', and start it with 'pilotwave %s FILE'.\n"
                    "# A line that begins with ';' shows a default. 'pilotwave help keys' lists every key.\n",
                    template->summary, template->command);
-    pw_help_annotate(&text, spec, error);
+    pw_help_annotate(&text, spec, USUAL_KEYS, error);
     pw_case_destroy(&spec);
     return pw_text_take(&text, error);
 }
