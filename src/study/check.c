@@ -73,10 +73,17 @@ static void record_findings(pw_study *study, pw_error *error)
     pw_advise(study, pw_rank_count(study->context.comm), summary, error);
 }
 
+/* The threshold may take minutes, so it is found only for the message of a refusal that is certain. */
+static bool check_forcing(pw_study *study, pw_error *error)
+{
+    const double relative = study->spec->forcing.relative;
+    return isnan(relative) || relative < 1 || pw_model_set_forcing(study->model, &study->context, error);
+}
+
 bool pw_check_run(pw_study *study, pw_error *error)
 {
     MPI_Comm comm = study->context.comm;
-    if (pw_study_open_case(study, error) && study->record)
+    if (pw_study_open_case(study, error) && check_forcing(study, error) && study->record)
         record_findings(study, error);
     if (!pw_all_ok(comm, error))
         return false;
@@ -160,6 +167,10 @@ void pw_check_describe(const pw_record *record, pw_text *text)
                    pw_get_number(resolution, "dtn_cutoff_per_mm"));
     describe_bottom(json_object_get(summary, "bottom"), text);
     describe_wells(summary, text);
+    if (pw_get_number(json_object_get(json_object_get(summary, "case"), "forcing"), "acceleration") > 0)
+        pw_text_printf(text,
+                       "%-13snot compared with this bath's threshold, which 'pilotwave threshold' finds\n",
+                       "Forcing");
     pw_advice_describe(summary, text);
     pw_text_printf(text, "\n");
 }

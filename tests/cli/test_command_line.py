@@ -72,6 +72,7 @@ def test_a_slip_gets_one_line_with_a_hint(pilotwave, words, hint):
 def test_every_template_passes_check_and_its_defaults_are_true(pilotwave):
     for template in listed(ask(pilotwave, "help", "new").stdout, "Templates"):
         text = ask(pilotwave, "new", template).stdout
+        assert len(text.splitlines()) < 70 and "PNG" not in text and "[scatter]" not in text
         (pilotwave.folder / "new.ini").write_text(text)
         (pilotwave.folder / "explicit.ini").write_text(re.sub(r"^;", "", text, flags=re.M))
         run = pilotwave("check", "new.ini")
@@ -88,6 +89,13 @@ def test_new_takes_overrides_and_replaces_a_file_only_when_told(pilotwave):
     assert path.read_text() == text
     ask(pilotwave, "new", path.name, "--overwrite")
     assert "shape = lattice" in path.read_text()
+
+
+def test_check_refuses_a_relative_forcing_at_the_threshold(pilotwave, cases):
+    words = cases / "walker.ini", "bath.box=20"
+    threshold = pilotwave("threshold", *words).json["threshold_g"]
+    run = pilotwave("check", *words, "forcing.relative=1", ranks=2, expect=2)
+    assert run.stderr.count(f"threshold of {threshold:.4f} g") == 1
 
 
 def test_output_that_cannot_be_written_is_a_failure(pilotwave):
