@@ -126,7 +126,7 @@ static const pw_key drop_keys[] = {
     {"velocity", &pw_type_vector, DROP(velocity), .units = pw_units_speed, .allowed = {-1e4, 1e4},
      .flags = PW_KEY_NOT_INHERITED, .help = "Its velocity at t = 0. Left out, its direction is drawn at random."},
     {"start", &pw_type_start, DROP(start), .units = pw_units_length,
-     .help = "Where a random position is drawn: in the well of this number, or between two corners."},
+     .help = "Where a random position is drawn: in this well or region, or between two corners."},
     {"speed", &pw_type_real, DROP(speed), .units = pw_units_speed, .fallback = "5", .allowed = {0, 1e4},
      .usual = {0.1, 200}, .help = "The speed at t = 0, when no velocity is given."},
     {"noise", &pw_type_real, DROP(noise), .units = pw_units_speed, .fallback = "0", .allowed = {0, 1e4},

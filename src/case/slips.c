@@ -43,6 +43,64 @@ static void warn_of_drop(const pw_context *context, const pw_case *spec, pw_bloc
                 pw_origin_text(spec, block->origin).text, block->title, drop->count);
 }
 
+/* The keys of [bath] that only some shapes read, and those shapes, each between spaces. */
+static const struct {
+    const char *key, *shapes;
+} SHAPE_KEYS[] = {
+    {"film", " lattice corral ridge step shapes file "},
+    {"wells", " lattice "},
+    {"width", " lattice "},
+    {"barrier", " lattice ridge "},
+    {"radius", " corral "},
+    {"amplitude", " cosine bumps "},
+    {"wavelength", " cosine bumps "},
+    {"file", " file "},
+    {"dataset", " file "},
+    {"deep", " file "},
+    {"levels", " file "},
+    {"interpolation", " file "},
+};
+
+/* A misspelt shape gets an error of its own. */
+static bool is_known_shape(const pw_case *spec)
+{
+    pw_phrase shape = {{0}};
+    pw_phrase_add(&shape, " %s ", spec->bath.shape);
+    bool known = strcmp(spec->bath.shape, "flat") == 0;
+    for (size_t i = 0; i < sizeof SHAPE_KEYS / sizeof *SHAPE_KEYS; i++)
+        known |= strstr(SHAPE_KEYS[i].shapes, shape.text) != NULL;
+    return known;
+}
+
+static bool is_ignored(const pw_case *spec, pw_block *bath, const pw_key *key, const char *shapes)
+{
+    const pw_entry *entry = pw_block_entry(bath, key);
+    pw_phrase shape = {{0}};
+    pw_phrase_add(&shape, " %s ", spec->bath.shape);
+    const bool is_default = entry->value && key->fallback && strcmp(entry->value, key->fallback) == 0;
+    const bool sets_depth = strcmp(key->name, "film") == 0 && !isnan(spec->bath.well_depth);
+    return entry->value && !entry->is_none && !is_default && !sets_depth && !strstr(shapes, shape.text);
+}
+
+/* A warning and no refusal, so that one override can give a case another bottom. */
+static void warn_of_ignored(const pw_context *context, const pw_case *spec, pw_block *bath)
+{
+    pw_phrase names = {{0}};
+    pw_origin origin = {0};
+    for (size_t i = 0; i < sizeof SHAPE_KEYS / sizeof *SHAPE_KEYS; i++) {
+        const pw_key *key = pw_key_find(bath->section, SHAPE_KEYS[i].key);
+        if (!is_ignored(spec, bath, key, SHAPE_KEYS[i].shapes))
+            continue;
+        if (!names.text[0])
+            origin = pw_block_entry(bath, key)->origin;
+        pw_phrase_add(&names, "%sbath.%s", names.text[0] ? ", " : "", key->name);
+    }
+    if (names.text[0])
+        pw_warn(context,
+                "%s: %s: no effect with bath.shape = %s; 'pilotwave help bath' gives the keys of each shape",
+                pw_origin_text(spec, origin).text, names.text, spec->bath.shape);
+}
+
 void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec)
 {
     for (pw_block *block = spec->source->blocks; block; block = block->next) {
@@ -51,6 +109,8 @@ void pw_case_warn_of_slips(const pw_context *context, const pw_case *spec)
         if (block->section == pw_section_find("shape") && strcmp(spec->bath.shape, "shapes") != 0)
             pw_warn(context, "%s: [%s] has no effect unless bath.shape = shapes",
                     pw_origin_text(spec, block->origin).text, block->title);
+        if (block->section == pw_section_find("bath") && is_known_shape(spec))
+            warn_of_ignored(context, spec, block);
         if (block->section == pw_section_find("drop"))
             warn_of_drop(context, spec, block);
         if (block->section == pw_section_find("stroboscopic") &&

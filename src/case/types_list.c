@@ -1,7 +1,9 @@
 /* Values of many numbers. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/spelling.h"
 #include "case/numbers.h"
 #include "case/values.h"
 
@@ -85,9 +87,43 @@ static void clear_start(const pw_key *key, char *record)
     *(pw_case_start *)(record + key->offset) = (pw_case_start){-1, {NAN, NAN, NAN, NAN}};
 }
 
+/* -1 if there is none. A region's number goes before a name that looks like it, since resolved cases give
+ * numbers. */
+static int region_named(const pw_case *spec, const char *name)
+{
+    char *end = NULL;
+    const long number = strtol(name, &end, 10);
+    if (!*end && number >= 0 && number < spec->region_count)
+        return -1;
+    int found = -1;
+    for (int i = 0; i < spec->region_count; i++)
+        if (strcmp(spec->regions[i].name, name) == 0 ||
+            (found < 0 && pw_same_word(spec->regions[i].name, name)))
+            found = i;
+    return found;
+}
+
+static bool fail_unknown_region(const pw_reading *reading)
+{
+    const pw_case *spec = reading->spec;
+    const char *names[PW_MAX_SHAPES];
+    for (int i = 0; i < spec->region_count; i++)
+        names[i] = spec->regions[i].name;
+    if (spec->region_count == 0)
+        return pw_value_fail(reading, "names no [region.NAME] of this case; give %s",
+                             reading->key->type->form);
+    return pw_case_fail_choice(spec, reading->name, reading->entry->value, names, spec->region_count,
+                               reading->error);
+}
+
 static bool read_start(pw_reading *reading)
 {
     pw_case_start *start = (pw_case_start *)(reading->record + reading->key->offset);
+    start->well = region_named(reading->spec, reading->entry->value);
+    if (start->well >= 0)
+        return true;
+    if (!strchr("0123456789+-.([", reading->text[0]))
+        return fail_unknown_region(reading);
     double numbers[4];
     pw_scan scan;
     if (!pw_scan_numbers(reading, numbers, 4, &scan))
@@ -116,9 +152,10 @@ static json_t *start_to_json(const pw_key *key, const char *record)
     return start->well >= 0 ? json_integer(start->well) : numbers_to_json(start->rectangle, 4, true);
 }
 
-const pw_value_type pw_type_start = {"a well's number, or two corners such as (-2, -2) (2, 2)",
-                                     false,
-                                     clear_start,
-                                     read_start,
-                                     write_start,
-                                     start_to_json};
+const pw_value_type pw_type_start = {
+    "a well's number, a region's name, or two corners such as (-2, -2) (2, 2)",
+    false,
+    clear_start,
+    read_start,
+    write_start,
+    start_to_json};

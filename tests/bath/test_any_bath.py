@@ -144,6 +144,23 @@ def test_a_merge_and_a_sweep_outlive_their_depth_file(pilotwave, case):
     )
 
 
+def test_a_drop_starts_in_a_region_by_name(pilotwave, root):
+    words = ["check", root / "tests" / "study" / "pair.ini"]
+    for name, x in ("left", -5), ("right", 5), ("0", 0):
+        words += [f"region.{name}.{key}" for key in ("kind=disc", "radius=2", f"position={x}, 0")]
+    case = pilotwave(*words, "drop.start=Right", "drop.2.start=0").json["case"]
+    assert (case["drop"]["start"], case["drop.2"]["start"]) == (1, 0)
+    assert "did you mean right?" in pilotwave(*words, "drop.start=rigth", expect=2).stderr
+
+
+def test_keys_that_the_shape_ignores_get_one_warning(pilotwave, root):
+    case = root / "tests" / "study" / "pair.ini"
+    run = pilotwave("check", case, "bath.radius=3", "bath.deep=white", ranks=2)
+    assert run.stderr.count("no effect") == 1
+    assert "bath.radius, bath.deep: no effect with bath.shape = lattice" in run.stderr
+    assert "no effect" not in pilotwave("check", pilotwave("check", case).out / "case.ini").stderr
+
+
 def test_names_of_regions_stay_text(pilotwave, root, tmp_path):
     names = ['=1+1, <b>&"é"', "007"]
     text = (root / "tests" / "study" / "pair.ini").read_text()
