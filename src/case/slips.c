@@ -75,6 +75,8 @@ static bool is_known_shape(const pw_case *spec)
 static bool is_ignored(const pw_case *spec, pw_block *bath, const pw_key *key, const char *shapes)
 {
     const pw_entry *entry = pw_block_entry(bath, key);
+    if (pw_source_find(spec, "bath.shape")->origin.override && !entry->origin.override)
+        return false; /* the file's keys are there for the file's shape */
     pw_phrase shape = {{0}};
     pw_phrase_add(&shape, " %s ", spec->bath.shape);
     const bool is_default = entry->value && key->fallback && strcmp(entry->value, key->fallback) == 0;
@@ -82,7 +84,6 @@ static bool is_ignored(const pw_case *spec, pw_block *bath, const pw_key *key, c
     return entry->value && !entry->is_none && !is_default && !sets_depth && !strstr(shapes, shape.text);
 }
 
-/* A warning and no refusal, so that one override can give a case another bottom. */
 static void warn_of_ignored(const pw_context *context, const pw_case *spec, pw_block *bath)
 {
     pw_phrase names = {{0}};

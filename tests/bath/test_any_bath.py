@@ -158,6 +158,7 @@ def test_keys_that_the_shape_ignores_get_one_warning(pilotwave, root):
     run = pilotwave("check", case, "bath.radius=3", "bath.deep=white", ranks=2)
     assert run.stderr.count("no effect") == 1
     assert "bath.radius, bath.deep: no effect with bath.shape = lattice" in run.stderr
+    assert "no effect" not in pilotwave("check", case, "bath.shape=flat").stderr
     assert "no effect" not in pilotwave("check", pilotwave("check", case).out / "case.ini").stderr
 
 
