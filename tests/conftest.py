@@ -135,6 +135,8 @@ def mpi_environment(tmp_path_factory):
     """The whole environment of a run: this process's, tests/mpi.env, and a home for the default cache."""
     lines = (ROOT / "tests" / "mpi.env").read_text().splitlines()
     settings = dict(line.split("=", 1) for line in lines if line and not line.startswith("#"))
+    # Isolated singletons all use one session folder, so tests that run beside these would remove it.
+    settings["OMPI_MCA_orte_tmpdir_base"] = str(tmp_path_factory.mktemp("mpi"))
     return {**os.environ, **settings, "XDG_CACHE_HOME": str(tmp_path_factory.mktemp("xdg"))}
 
 
