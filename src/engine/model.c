@@ -55,11 +55,13 @@ static void warn_of_unresolved_waves(const pw_model *model, const pw_context *co
     const double wavenumber = pw_faraday_wavenumber(&model->fluid, film);
     if (spec->drop_count == 0 && !(spec->forcing.acceleration > 0 || spec->forcing.relative > 0))
         return;
-    if (wavenumber > model->accuracy.cutoff)
+    /* A wave that dies out over the film has a broad spectrum. */
+    const double wanted = (model->bath->wells.count > 0 ? 1.2 : 1) * wavenumber;
+    if (wanted > model->accuracy.cutoff)
         pw_warn(context,
                 "the cut-off (%.3g /mm) does not resolve the Faraday wave over the %g mm film (%.3g /mm); "
-                "raise solver.cutoff",
-                model->accuracy.cutoff, film, wavenumber);
+                "raise solver.cutoff above %.3g /mm",
+                model->accuracy.cutoff, film, wavenumber, wanted);
     for (int axis = 0; axis < spec->bath.dimensions; axis++) {
         const double needed = pw_basis_top(model->bath->map.box[axis], wavenumber);
         if (spec->solver.grid[axis] > 0 && needed > model->limit[axis]) {

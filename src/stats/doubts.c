@@ -87,15 +87,3 @@ void pw_doubt_burn_in(const pw_context *context, double burn_in, double slowest_
                 "to %.3g s",
                 burn_in, ceil(50 * slowest_decay) / 10);
 }
-
-void pw_doubt_model(const pw_context *context, const pw_model *model)
-{
-    const double cutoff = model->accuracy.cutoff;
-    const double film_wavenumber = pw_faraday_wavenumber(&model->fluid, model->bath->survey.least_depth);
-    const double wanted = 1.2 * film_wavenumber; /* a wave that dies out over the film has a broad spectrum */
-    if (model->bath->wells.count > 0 && cutoff < wanted && !pw_case_has_waves_alone(model->spec))
-        pw_warn(context,
-                "the cut-off of %.3g /mm does not resolve the wave over the film (%.3g /mm); raise "
-                "solver.cutoff above %.3g /mm",
-                cutoff, film_wavenumber, wanted);
-}

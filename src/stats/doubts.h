@@ -2,15 +2,12 @@
 #ifndef PW_STATS_DOUBTS_H
 #define PW_STATS_DOUBTS_H
 
-#include "engine/model.h"
+#include "base/context.h"
 #include "stats/pool.h"
 
 /* Halves that disagree, trials that stall, drops that escape, and too little to go on. Times are in s. */
 void pw_doubt_trials(const pw_context *context, const pw_pool *pool, double faraday_period);
 
 void pw_doubt_burn_in(const pw_context *context, double burn_in, double slowest_decay);
-
-/* A cut-off that does not resolve the wave over the film. */
-void pw_doubt_model(const pw_context *context, const pw_model *model);
 
 #endif

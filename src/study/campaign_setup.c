@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "base/ranks.h"
 #include "engine/estimate.h"
-#include "stats/doubts.h"
 
 /* What the earlier part of a result was computed with. */
 typedef struct {
@@ -194,7 +193,6 @@ static bool build(pw_campaign *campaign, const char *name, const history *past, 
     campaign->slowest_decay =
         facts.decay_takes_steps && short_run ? NAN : pw_engine_slowest_decay(campaign->engine, error);
     doubt_history(study, past, &facts);
-    pw_doubt_model(&study->context, study->model);
     if (study->record)
         record_engine(campaign, &facts);
     if (!pw_all_ok(study->context.comm, error))

@@ -5,7 +5,6 @@
 
 #include "base/ranks.h"
 #include "engine/estimate.h"
-#include "stats/doubts.h"
 #include "study/advice.h"
 
 static void add_groups(const pw_model *model, json_t *summary)
@@ -69,7 +68,6 @@ static void record_findings(pw_study *study, pw_error *error)
     add_bottom(&model->bath->survey, summary);
     add_wells(&model->bath->wells, summary);
     add_resolution(model, summary);
-    pw_doubt_model(&study->context, model);
     pw_advise(study, pw_rank_count(study->context.comm), summary, error);
 }
 
