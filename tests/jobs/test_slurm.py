@@ -68,8 +68,8 @@ class User:
         assert self.slurm.state(job) == "PENDING", self.log()
 
     def release(self, job):
-        """SLURM holds a requeued job for two minutes."""
-        self.slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
+        """SLURM holds a requeued job for two minutes, and refuses one that restarts within the second."""
+        self.slurm("scontrol", "update", f"JobId={job}", "StartTime=now+2")
 
     def await_end(self, job, state="COMPLETED"):
         self.slurm.wait(lambda: self.slurm.state(job) in ENDS, "end")
