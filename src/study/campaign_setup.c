@@ -204,13 +204,9 @@ static bool build(pw_campaign *campaign, const char *name, const history *past, 
 
 static bool build_watched(pw_campaign *campaign, const char *name, const history *past, pw_error *error)
 {
-    const pw_limits *limits = &campaign->study->request->limits;
-    const double left = -pw_max_over_ranks(campaign->study->context.comm, MPI_Wtime() - limits->deadline);
-    if (limits->watch_setup)
-        limits->watch_setup(true, left);
+    pw_request_watch_setup(campaign->study->request, true);
     const bool built = build(campaign, name, past, error);
-    if (limits->watch_setup)
-        limits->watch_setup(false, left);
+    pw_request_watch_setup(campaign->study->request, false);
     return built;
 }
 

@@ -8,11 +8,24 @@
 #include "io/checksum.h"
 #include "study/study.h"
 
+void pw_request_watch_setup(const pw_request *request, bool setting_up)
+{
+    const pw_limits *limits = &request->limits;
+    const double left =
+        setting_up ? -pw_max_over_ranks(request->context.comm, MPI_Wtime() - limits->deadline) : 0;
+    if (limits->watch_setup)
+        limits->watch_setup(setting_up, left);
+}
+
 pw_record *pw_request_perform(const pw_request *request, pw_error *error)
 {
     pw_study study;
     pw_study_begin(&study, request);
+    /* As a point of a sweep, a command that keeps no checkpoints is set-up from start to end. */
+    if (!pw_command_takes(request->command, pw_option_at(PW_OPTION_MAX_TIME)))
+        pw_request_watch_setup(request, true);
     request->command->run(&study, error);
+    pw_request_watch_setup(request, false);
     pw_record *record = NULL;
     if (pw_all_ok(request->context.comm, error)) {
         record = study.record;

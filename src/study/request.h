@@ -36,6 +36,9 @@ enum { PW_DEFAULT_MODE_COUNT = 12 };
  * pw_record_destroy; it is null elsewhere, and after a failure. */
 pw_record *pw_request_perform(const pw_request *request, pw_error *error);
 
+/* Collective at the beginning of a set-up, but not at its end. Tells the limits' watcher. */
+void pw_request_watch_setup(const pw_request *request, bool setting_up);
+
 /* The folder under results/ that is this request's own, for free(). */
 char *pw_request_default_folder(const pw_request *request, pw_error *error);
 

@@ -99,14 +99,19 @@ def test_jobs_that_share_a_cold_cache_get_the_same_tables(pilotwave, warm):
 
 
 @pytest.mark.parametrize(
-    ("cause", "ranks"), [("signal", 1), pytest.param("deadline", 2, marks=pytest.mark.full)]
+    ("command", "cause", "ranks"),
+    [
+        ("ensemble", "signal", 1),
+        pytest.param("ensemble", "deadline", 2, marks=pytest.mark.full),
+        pytest.param("sweep threshold --vary=bath.barrier=1,2", "signal", 1, marks=pytest.mark.full),
+    ],
 )
-def test_a_long_setup_stops_within_seconds(pilotwave, cases, cause, ranks):
-    """Left alone, this one takes many minutes."""
-    words = ("ensemble", cases / "lattice.ini", "bath.box=70")
+def test_a_long_setup_stops_within_seconds(pilotwave, cases, command, cause, ranks):
+    """Left alone, this one takes minutes."""
+    words = (*command.split(), cases / "lattice.ini", "bath.box=70")
     limit = ["--max-time=1s"] if cause == "deadline" else []
     with started(pilotwave, *words, *limit, ranks=ranks) as process:
-        assert "building the operator" in process.stderr.readline()
+        await_file(pilotwave.folder, "out/*/**/.lock" if "sweep" in command else "out/.lock", process)
         if cause == "signal":
             process.send_signal(signal.SIGTERM)
         _, stderr = process.communicate(timeout=30)
