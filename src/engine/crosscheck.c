@@ -5,11 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/ranks.h"
 #include "base/text.h"
 #include "engine/backend.h"
 #include "engine/trial.h"
-#include "io/cache.h"
+#include "io/cached_numbers.h"
 
 enum { PERIODS = 8 };
 
@@ -33,7 +32,7 @@ static void walk(const pw_engine *engine, MPI_Comm comm, pw_drop *drops, pw_erro
     pw_trial_destroy(&trial);
 }
 
-static bool compare_engines(void *user, pw_shared *memory, pw_error *error)
+static void compare_engines(void *user, double *distance, pw_error *error)
 {
     const subject *s = user;
     MPI_Comm comm = s->context->comm;
@@ -45,15 +44,12 @@ static bool compare_engines(void *user, pw_shared *memory, pw_error *error)
         walk(march, comm, by_march, error);
     }
     pw_engine_destroy(&march);
-    double distance = 0;
+    *distance = 0;
     for (int i = 0; i < s->engine->model->spec->drop_count; i++) {
         const double apart = hypot(by_floquet[i].position[0] - by_march[i].position[0],
                                    by_floquet[i].position[1] - by_march[i].position[1]);
-        distance = isnan(apart) ? INFINITY : fmax(distance, apart);
+        *distance = isnan(apart) ? INFINITY : fmax(*distance, apart);
     }
-    if (pw_shared_create(comm, sizeof distance, memory, error) && pw_is_root(comm))
-        memcpy(memory->bytes, &distance, sizeof distance);
-    return pw_ok(error);
 }
 
 pw_crosscheck pw_engine_crosscheck(const pw_context *context, const pw_engine *engine, pw_error *error)
@@ -64,10 +60,8 @@ pw_crosscheck pw_engine_crosscheck(const pw_context *context, const pw_engine *e
     char *key = identity ? pw_format(error, "%08" PRIx32 " %s %s", engine->facts.tables_checksum,
                                      engine->facts.kernel, identity)
                          : NULL;
-    pw_cached cached;
-    if (pw_cache_fetch(context, "crosscheck", key, compare_engines, &s, &cached, error))
-        memcpy(&check.distance, cached.memory.bytes, sizeof check.distance);
-    pw_shared_release(&cached.memory);
+    pw_cached_numbers_fetch(context, &(pw_cached_numbers){"crosscheck", key, 1, compare_engines, &s},
+                            &check.distance, error);
     free(identity);
     free(key);
     if (check.distance > SUSPICIOUS * 2 * M_PI / engine->model->faraday_wavenumber)

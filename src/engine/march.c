@@ -12,7 +12,7 @@
 static const double DIVERGED_HEIGHT = 1e12;
 
 typedef struct {
-    MPI_Comm comm;
+    pw_context context;
     const pw_model *model;
     pw_marching marching;
 } march;
@@ -39,7 +39,7 @@ static void *create(const pw_context *context, const pw_model *model, pw_engine_
 {
     march *engine = pw_alloc(1, sizeof *engine, error);
     if (engine)
-        *engine = (march){context->comm, model, pw_model_marching(model, model->stepper, error)};
+        *engine = (march){*context, model, pw_model_marching(model, model->stepper, error)};
     facts->kernel = model->stepper->name;
     facts->splits_trials = true;
     facts->decay_takes_steps = !model->dtn->symbol;
@@ -51,7 +51,7 @@ static void *create(const pw_context *context, const pw_model *model, pw_engine_
 static double largest_factor(const void *shared, pw_error *error)
 {
     const march *engine = shared;
-    return pw_growth_largest(engine->comm, &engine->marching, error);
+    return pw_growth_largest(&engine->context, &engine->marching, error);
 }
 
 static void close_waves(void *waves)

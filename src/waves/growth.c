@@ -6,7 +6,10 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/ranks.h"
+#include "base/text.h"
 #include "dense/arnoldi.h"
+#include "io/cached_numbers.h"
+#include "waves/threshold.h"
 
 enum { MAX_STEPS = 150, MAX_SECANTS = 8 };
 
@@ -93,9 +96,34 @@ static double largest_factor(MPI_Comm comm, const pw_marching *marching, bool on
     return largest;
 }
 
-double pw_growth_largest(MPI_Comm comm, const pw_marching *marching, pw_error *error)
+typedef struct {
+    const pw_context *context;
+    const pw_marching *marching;
+} question;
+
+static void compute_largest(void *user, double *largest, pw_error *error)
 {
-    return largest_factor(comm, marching, false, error);
+    const question *q = user;
+    const pw_progress progress = pw_progress_begin(q->context, "finding the slowest decay", -1);
+    *largest = largest_factor(q->context->comm, q->marching, false, error);
+    pw_progress_report(&progress, 1);
+}
+
+double pw_growth_largest(const pw_context *context, const pw_marching *marching, pw_error *error)
+{
+    if (marching->dtn->symbol)
+        return largest_factor(context->comm, marching, false, error);
+    question q = {context, marching};
+    double largest = NAN;
+    char *waves = pw_waves_identity(marching->dtn, marching->laplacian, error);
+    char *key = waves ? pw_format(error, "%s shaking %.17g %s %d", waves, marching->shaking.acceleration,
+                                  marching->stepper->name, marching->steps)
+                      : NULL;
+    pw_cached_numbers_fetch(context, &(pw_cached_numbers){"decay", key, 1, compute_largest, &q}, &largest,
+                            error);
+    free(waves);
+    free(key);
+    return largest;
 }
 
 double pw_growth_threshold(const pw_context *context, const pw_dtn *dtn, const double *laplacian,

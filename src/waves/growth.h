@@ -5,7 +5,7 @@
 #include "waves/spread.h"
 
 /* The largest factor by which a wave changes in one period of the forcing. */
-double pw_growth_largest(MPI_Comm comm, const pw_marching *marching, pw_error *error);
+double pw_growth_largest(const pw_context *context, const pw_marching *marching, pw_error *error);
 
 /* The threshold of the subharmonic waves, in g, from a guess. */
 double pw_growth_threshold(const pw_context *context, const pw_dtn *dtn, const double *laplacian,

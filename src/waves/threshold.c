@@ -8,6 +8,7 @@
 #include "base/ranks.h"
 #include "base/text.h"
 #include "dense/local.h"
+#include "io/cached_numbers.h"
 #include "io/checksum.h"
 #include "waves/growth.h"
 #include "waves/harmonics.h"
@@ -122,7 +123,7 @@ bool pw_threshold_needs_stepping(const pw_dtn_method *method, bool flat_bath, do
     return method->plan && !flat_bath && largest_block > LARGEST_DENSE_BLOCK;
 }
 
-static bool build_threshold(void *user, pw_shared *memory, pw_error *error)
+static void compute_threshold(void *user, double *numbers, pw_error *error)
 {
     const search *s = user;
     MPI_Comm comm = s->context->comm;
@@ -134,10 +135,8 @@ static bool build_threshold(void *user, pw_shared *memory, pw_error *error)
     } else {
         found = search_blocks(s, error);
     }
-    const double stored[2] = {found.acceleration, found.harmonic};
-    if (pw_shared_create(comm, sizeof stored, memory, error) && pw_is_root(comm))
-        memcpy(memory->bytes, stored, sizeof stored);
-    return pw_ok(error);
+    numbers[0] = found.acceleration;
+    numbers[1] = found.harmonic;
 }
 
 char *pw_waves_identity(const pw_dtn *dtn, const double *laplacian, pw_error *error)
@@ -154,14 +153,10 @@ pw_threshold pw_threshold_find(const pw_context *context, pw_dtn *dtn, const dou
     if (dtn->symbol)
         return pw_threshold_if_flat(context->comm, dtn, laplacian, error);
     search s = {context, dtn, laplacian};
-    pw_threshold found = {NAN, false};
-    pw_cached cached;
+    double numbers[2] = {NAN, 0};
     char *key = pw_waves_identity(dtn, laplacian, error);
-    if (pw_cache_fetch(context, "threshold", key, build_threshold, &s, &cached, error)) {
-        const double *stored = cached.memory.bytes;
-        found = (pw_threshold){stored[0], stored[1] != 0};
-    }
-    pw_shared_release(&cached.memory);
+    pw_cached_numbers_fetch(context, &(pw_cached_numbers){"threshold", key, 2, compute_threshold, &s},
+                            numbers, error);
     free(key);
-    return found;
+    return (pw_threshold){numbers[0], numbers[1] != 0};
 }

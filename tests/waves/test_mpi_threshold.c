@@ -13,9 +13,9 @@ static void check_onset(const char *overrides, bool harmonic)
     pw_marching marching = {
         s.model->dtn, s.model->laplacian, {0, s.model->fluid.omega, 0}, s.model->stepper, 128};
     marching.shaking.acceleration = 0.999 * s.model->threshold;
-    assert_true(pw_growth_largest(MPI_COMM_WORLD, &marching, &error) < 1);
+    assert_true(pw_growth_largest(&s.context, &marching, &error) < 1);
     marching.shaking.acceleration = 1.001 * s.model->threshold;
-    assert_true(pw_growth_largest(MPI_COMM_WORLD, &marching, &error) > 1);
+    assert_true(pw_growth_largest(&s.context, &marching, &error) > 1);
     assert_no_error(&error);
     sample_close(&s);
 }
