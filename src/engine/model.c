@@ -100,6 +100,9 @@ static void settle_numerics(pw_model *model, const pw_context *context, pw_error
                 "solver.steps = %d may be stable, but is not accurate; %s takes %d at standard accuracy",
                 spec->solver.steps, model->stepper->name, model->stepper->standard_steps);
     pw_timetable_make(spec, &model->fluid, &model->timetable, error);
+    /* A drop that lands soon after another feels short, fast waves, which need one more term in time. */
+    if (spec->solver.contact_nodes == 0 && pw_timetable_shortest_lag(&model->timetable) < 1)
+        model->accuracy.contact_nodes++;
     if (pw_drops_check_starts(spec, model->bath, error) && pw_initial_wave_check(model, context, error))
         warn_of_unresolved_waves(model, context);
 }
