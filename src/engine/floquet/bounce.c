@@ -85,8 +85,10 @@ static void land_together(pw_floquet_waves *waves, pw_flock *flock, int parity, 
     }
     if (count > 1)
         memcpy(waves->felt, waves->amplitudes, waves->count * sizeof(float));
+    /* Back and forth, so that the rows of the last few drops are still in the cache. */
     for (int i = 0; i < count; i++)
-        bounce(waves, flock, due[i], count > 1 ? waves->felt : waves->amplitudes);
+        bounce(waves, flock, due[flock->period % 2 ? count - 1 - i : i],
+               count > 1 ? waves->felt : waves->amplitudes);
 }
 
 /* Contacts overlap, but impulses follow each other. */
