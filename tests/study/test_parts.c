@@ -40,7 +40,8 @@ static void a_diverged_trial_is_reported_and_left_out(void **state)
     free(values);
     pw_study study = {.context.comm = MPI_COMM_SELF,
                       .record = pw_record_create("ensemble", "", "", "", &error)};
-    assert_true(pw_ensemble_record(&study, &(pw_ensemble_trials){&form, entries, 3, 0, 0.025, ""}, &error));
+    assert_true(
+        pw_ensemble_record(&study, &(pw_ensemble_trials){&form, entries, 3, 0, 0.025, "", NULL}, &error));
     const json_t *summary = study.record->summary;
     assert_near(pw_get_number(json_object_get(summary, "rate_per_min"), "mean"), 4, 1e-12);
     assert_int_equal(pw_get_integer(summary, "trials"), 2);
@@ -50,7 +51,7 @@ static void a_diverged_trial_is_reported_and_left_out(void **state)
 
     study.record = pw_record_create("ensemble", "", "", "", &error);
     assert_false(
-        pw_ensemble_record(&study, &(pw_ensemble_trials){&form, entries + 1, 1, 0, 0.025, ""}, &error));
+        pw_ensemble_record(&study, &(pw_ensemble_trials){&form, entries + 1, 1, 0, 0.025, "", NULL}, &error));
     assert_non_null(strstr(error.message, "every trial diverged"));
     pw_record_destroy(&study.record);
     pw_ledger_release(&ledger);
