@@ -1,5 +1,6 @@
 """The headline figures, on the main case."""
 
+from collections.abc import Callable
 from typing import Any
 
 from .bench import CASES, Bench, Table, verdict
@@ -95,9 +96,14 @@ def bounce_rows(bench: Bench) -> Table:
     ]
 
 
+def on_one_and_two(seconds_on: Callable[[int], float]) -> tuple[float, float]:
+    """The rank counts take turns and the best of each counts, so a passing disturbance favours neither."""
+    rounds = [(seconds_on(1), seconds_on(2)) for _ in range(3)]
+    return min(one for one, _ in rounds), min(two for _, two in rounds)
+
+
 def parallel_rows(bench: Bench) -> Table:
-    """One and two ranks take turns, and the best of each counts, so a passing disturbance favours neither."""
-    trials = [*bench.lattice, f"ensemble.trials={max(2, round(32 * bench.size))}"]
+    trials = [*bench.lattice, f"ensemble.trials={max(2, round(96 * bench.size))}"]
     points = 512 if bench.size >= 1 else 64
     large = [
         *bench.lattice,
@@ -107,12 +113,8 @@ def parallel_rows(bench: Bench) -> Table:
         "solver.steps=16",
         "forcing.acceleration=3",
     ]
-    ensembles = [
-        [bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"] for ranks in (1, 2)]
-        for _ in range(3)
-    ]
-    one, two = (min(float(pair[side]) for pair in ensembles) for side in (0, 1))
-    alone, shared = (bench.period("march", *large, ranks=ranks)["seconds"] for ranks in (1, 2))
+    one, two = on_one_and_two(lambda ranks: bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"])
+    alone, shared = on_one_and_two(lambda ranks: bench.period("march", *large, ranks=ranks)["seconds"])
     return [
         at_least(
             "an ensemble on two cores, efficiency",
