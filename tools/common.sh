@@ -1,6 +1,6 @@
 # What the scripts in this folder share. PILOTWAVE_BUILD names another build folder.
 # shellcheck shell=bash
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$(realpath -m "${PILOTWAVE_BUILD:-$root/build}")
 
 # nproc would answer with OMP_NUM_THREADS, which clusters set to 1.
