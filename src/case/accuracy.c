@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+/* Measured by benchmarks/speed/run levels. */
+#define BIAS(level, percent)                                                                                 \
+    "At " level " accuracy, the rate of lattice.ini is " #percent "% above that of the finest solution "     \
+                                                                  "tried."
+
 /* Wavenumbers are in k_F, and the spacing in 1/k_F. */
 static const struct {
     const char *name, *known_bias;
@@ -9,9 +14,9 @@ static const struct {
     double step_factor, mode_tolerance, table_spacing;
     int contact_nodes;
 } LEVELS[] = {
-    [PW_ACCURACY_DRAFT] = {"draft", "", 2.25, 5, 4, 3, 0.75, 1e-2, 0.6, 2},
-    [PW_ACCURACY_STANDARD] = {"standard", "", 2.5, 6, 6, 4, 1, 1e-3, 0.44, 2},
-    [PW_ACCURACY_FINE] = {"fine", "", 3, 8, 8, 5, 2, 1e-5, 0.33, 3},
+    [PW_ACCURACY_DRAFT] = {"draft", BIAS("draft", 40), 2.25, 5, 4, 3, 0.75, 1e-2, 0.6, 2},
+    [PW_ACCURACY_STANDARD] = {"standard", BIAS("standard", 13), 2.5, 6, 6, 4, 1, 1e-3, 0.44, 2},
+    [PW_ACCURACY_FINE] = {"fine", BIAS("fine", 4), 3, 8, 8, 5, 2, 1e-5, 0.33, 3},
 };
 
 static double chosen(pw_case_cutoff given, double faraday_wavenumber, double otherwise)
