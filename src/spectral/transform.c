@@ -12,16 +12,20 @@
 /* Estimated plans do not depend on a stopwatch, so results repeat. */
 static const unsigned PLANNER = FFTW_ESTIMATE;
 
+/* Columns are gathered some cache lines at a time, and lie a line apart so that they use different sets. */
+enum { BATCH = 16, GAP = 4 };
+
+/* Rows are written straight into one parcel for each rank, so the transpose has nothing left to pack. */
 struct pw_transform {
     const pw_slab *slab;
     int grid[2], kept; /* kept: the columns below the cut-off */
     int first_row, end_row;
+    int parcel[2]; /* its columns and rows */
     double *row;
     double complex *row_spectrum;
-    double complex *by_row, *by_column; /* this rank's rows of all kept columns, and the reverse */
-    double complex *column;
-    double complex
-        *shift[2]; /* from FFTW's origin, the first cell, to the box's centre, with the modes' scale */
+    double complex *by_row, *by_column; /* the parcels of this rank's rows, and those of its columns */
+    double complex *column, *batch;
+    double complex *shift[2]; /* from FFTW's origin to the box's centre, with the modes' scale */
     fftw_plan row_forward, row_backward, to_columns, to_rows, column_forward, column_backward;
 };
 
@@ -40,15 +44,15 @@ int pw_transform_size(double at_least)
 static void allocate(pw_transform *transform, pw_error *error)
 {
     const pw_basis *basis = transform->slab->basis;
-    const ptrdiff_t shape[2] = {transform->grid[1], transform->kept};
-    ptrdiff_t unused[4];
-    const ptrdiff_t size = fftw_mpi_local_size_many_transposed(
-        2, shape, 1, FFTW_MPI_DEFAULT_BLOCK, FFTW_MPI_DEFAULT_BLOCK, transform->slab->comm, &unused[0],
-        &unused[1], &unused[2], &unused[3]);
+    const int ranks = pw_rank_count(transform->slab->comm);
+    transform->parcel[0] = (transform->kept + ranks - 1) / ranks;
+    transform->parcel[1] = (transform->grid[1] + ranks - 1) / ranks;
+    const size_t size = (size_t)ranks * transform->parcel[0] * transform->parcel[1];
     transform->row = pw_alloc(transform->grid[0], sizeof(double), error);
     transform->row_spectrum = pw_alloc(transform->grid[0] / 2 + 1, sizeof(double complex), error);
     transform->by_row = pw_alloc(size, sizeof(double complex), error);
-    transform->by_column = pw_alloc(size + transform->grid[1], sizeof(double complex), error);
+    transform->by_column = ranks > 1 ? pw_alloc(size, sizeof(double complex), error) : transform->by_row;
+    transform->batch = pw_alloc((size_t)BATCH * (transform->grid[1] + GAP), sizeof(double complex), error);
     transform->column = pw_alloc(transform->grid[1], sizeof(double complex), error);
     for (int axis = 0; axis < 2; axis++) {
         transform->shift[axis] = pw_alloc(basis->top[axis] + 1, sizeof(double complex), error);
@@ -58,11 +62,12 @@ static void allocate(pw_transform *transform, pw_error *error)
     }
 }
 
-static fftw_plan plan_transpose(MPI_Comm comm, int rows, int columns, double complex *from,
-                                double complex *to)
+static fftw_plan plan_exchange(const pw_transform *t, double complex *from, double complex *to)
 {
-    return fftw_mpi_plan_many_transpose(rows, columns, 2, FFTW_MPI_DEFAULT_BLOCK, FFTW_MPI_DEFAULT_BLOCK,
-                                        (double *)from, (double *)to, comm, PLANNER | FFTW_DESTROY_INPUT);
+    const int ranks = pw_rank_count(t->slab->comm);
+    return fftw_mpi_plan_many_transpose(ranks, ranks, 2 * (ptrdiff_t)t->parcel[0] * t->parcel[1], 1, 1,
+                                        (double *)from, (double *)to, t->slab->comm,
+                                        PLANNER | FFTW_DESTROY_INPUT);
 }
 
 static void plan(pw_transform *t, pw_error *error)
@@ -71,10 +76,10 @@ static void plan(pw_transform *t, pw_error *error)
     const unsigned any_column = PLANNER | (grid[1] % 2 ? FFTW_UNALIGNED : 0);
     t->row_forward = fftw_plan_dft_r2c_1d(grid[0], t->row, t->row_spectrum, PLANNER);
     t->row_backward = fftw_plan_dft_c2r_1d(grid[0], t->row_spectrum, t->row, PLANNER);
-    t->column_forward = fftw_plan_dft_1d(grid[1], t->by_column, t->column, FFTW_FORWARD, any_column);
-    t->column_backward = fftw_plan_dft_1d(grid[1], t->column, t->by_column, FFTW_BACKWARD, any_column);
-    t->to_columns = plan_transpose(t->slab->comm, grid[1], t->kept, t->by_row, t->by_column);
-    t->to_rows = plan_transpose(t->slab->comm, t->kept, grid[1], t->by_column, t->by_row);
+    t->column_forward = fftw_plan_dft_1d(grid[1], t->batch, t->column, FFTW_FORWARD, any_column);
+    t->column_backward = fftw_plan_dft_1d(grid[1], t->column, t->batch, FFTW_BACKWARD, any_column);
+    t->to_columns = plan_exchange(t, t->by_row, t->by_column);
+    t->to_rows = plan_exchange(t, t->by_column, t->by_row);
     if (!t->row_forward || !t->row_backward || !t->column_forward || !t->column_backward || !t->to_columns ||
         !t->to_rows)
         pw_fail(error, PW_FAILED, "FFTW has no plan for %d x %d points; set another solver.grid", grid[0],
@@ -109,8 +114,9 @@ void pw_transform_destroy(pw_transform **transform)
     for (int i = 0; i < 6; i++)
         if (plans[i])
             fftw_destroy_plan(plans[i]);
-    void *arrays[] = {t->row,    t->row_spectrum, t->by_row,   t->by_column,
-                      t->column, t->shift[0],     t->shift[1], t};
+    if (t->by_column != t->by_row)
+        free(t->by_column);
+    void *arrays[] = {t->row, t->row_spectrum, t->by_row, t->batch, t->column, t->shift[0], t->shift[1], t};
     for (int i = 0; i < 8; i++)
         free(arrays[i]);
     *transform = NULL;
@@ -122,9 +128,31 @@ void pw_transform_rows(const pw_transform *transform, int *first, int *end)
     *end = transform->end_row;
 }
 
-static double complex *kept_of_row(const pw_transform *transform, int row)
+static void move_row(const pw_transform *t, int row, bool into_parcels)
 {
-    return transform->by_row + (size_t)(row - transform->first_row) * transform->kept;
+    const size_t width = t->parcel[0];
+    for (size_t first = 0; first < (size_t)t->kept; first += width) {
+        double complex *in_parcel = t->by_row + first * t->parcel[1] + (row - t->first_row) * width;
+        const size_t bytes = (t->kept - first < width ? t->kept - first : width) * sizeof(double complex);
+        memcpy(into_parcels ? in_parcel : t->row_spectrum + first,
+               into_parcels ? t->row_spectrum + first : in_parcel, bytes);
+    }
+}
+
+/* Between the parcels and the batch, from this rank's column `first` on. */
+static void move_batch(const pw_transform *t, int first, bool into_parcels)
+{
+    const size_t rows = t->grid[1];
+    const int left = t->slab->end_m - t->slab->first_m - first;
+    const size_t count = left < BATCH ? left : BATCH;
+    for (size_t row = 0; row < rows; row++) {
+        double complex *in_parcel = t->by_column + row * t->parcel[0] + first;
+        for (size_t i = 0; i < count; i++)
+            if (into_parcels)
+                in_parcel[i] = t->batch[i * (rows + GAP) + row];
+            else
+                t->batch[i * (rows + GAP) + row] = in_parcel[i];
+    }
 }
 
 void pw_transform_put_row(pw_transform *transform, int row, const double *values)
@@ -132,13 +160,13 @@ void pw_transform_put_row(pw_transform *transform, int row, const double *values
     if (values != transform->row)
         memcpy(transform->row, values, transform->grid[0] * sizeof(double));
     fftw_execute(transform->row_forward);
-    memcpy(kept_of_row(transform, row), transform->row_spectrum, transform->kept * sizeof(double complex));
+    move_row(transform, row, true);
 }
 
 double *pw_transform_get_row(pw_transform *transform, int row)
 {
     const int dropped = transform->grid[0] / 2 + 1 - transform->kept;
-    memcpy(transform->row_spectrum, kept_of_row(transform, row), transform->kept * sizeof(double complex));
+    move_row(transform, row, false);
     memset(transform->row_spectrum + transform->kept, 0, dropped * sizeof(double complex));
     fftw_execute(transform->row_backward);
     return transform->row;
@@ -157,7 +185,10 @@ void pw_transform_analyse(pw_transform *transform, double *coefficients)
     const double complex *column = transform->column;
     fftw_execute(transform->to_columns);
     for (int m = slab->first_m; m < slab->end_m; m++) {
-        fftw_execute_dft(transform->column_forward, transform->by_column + (size_t)(m - slab->first_m) * rows,
+        const int local = m - slab->first_m;
+        if (local % BATCH == 0)
+            move_batch(transform, local, false);
+        fftw_execute_dft(transform->column_forward, transform->batch + (size_t)(local % BATCH) * (rows + GAP),
                          transform->column);
         const double complex along_x = conj(transform->shift[0][m]) * (0.5 / transform->grid[0] / rows);
         double *quad = coefficients + slab->basis->start[m] - slab->first;
@@ -188,8 +219,11 @@ void pw_transform_synthesise(pw_transform *transform, const double *coefficients
             column[n > 0 ? rows - n : 0] +=
                 times(times(along_x, conj(along_y)), CMPLX(quad[0] + quad[3], quad[1] - quad[2]));
         }
+        const int local = m - slab->first_m;
         fftw_execute_dft(transform->column_backward, column,
-                         transform->by_column + (size_t)(m - slab->first_m) * rows);
+                         transform->batch + (size_t)(local % BATCH) * (rows + GAP));
+        if (local % BATCH == BATCH - 1 || m == slab->end_m - 1)
+            move_batch(transform, local - local % BATCH, true);
     }
     fftw_execute(transform->to_rows);
 }
