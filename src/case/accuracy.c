@@ -3,9 +3,8 @@
 #include <math.h>
 
 /* Measured by benchmarks/speed/run levels. */
-#define BIAS(level, percent)                                                                                 \
-    "At " level " accuracy, the rate of lattice.ini is " #percent "% above that of the finest solution "     \
-                                                                  "tried."
+#define BIAS(level, percent) "At " level " accuracy, the rate of lattice.ini is " #percent ABOVE
+#define ABOVE "% above that of the finest solution tried."
 
 /* Wavenumbers are in k_F, and the spacing in 1/k_F. */
 static const struct {
