@@ -113,8 +113,10 @@ def parallel_rows(bench: Bench) -> Table:
         "solver.steps=16",
         "forcing.acceleration=3",
     ]
-    one, two = on_one_and_two(lambda ranks: bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"])
-    alone, shared = on_one_and_two(lambda ranks: bench.period("march", *large, ranks=ranks)["seconds"])
+    one, two = on_one_and_two(
+        lambda ranks: float(bench.job(ranks, "ensemble", *trials).found["seconds"]["trials"])
+    )
+    alone, shared = on_one_and_two(lambda ranks: float(bench.period("march", *large, ranks=ranks)["seconds"]))
     return [
         at_least(
             "an ensemble on two cores, efficiency",
