@@ -77,6 +77,18 @@ class Program:
         run.out = out or None
         return run
 
+    def start(self, *words, ranks=1):
+        """The running process for these very words, with its standard error in a pipe. The caller ends it."""
+        return subprocess.Popen(
+            self.command(*words, ranks=ranks),
+            cwd=self.folder,
+            env=self.environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+
     def takes(self, command, option):
         if command not in HELP:
             HELP[command] = self.execute(self.command("help", command)).stdout

@@ -98,11 +98,8 @@ static char *walk(void)
 static void a_job_ignores_its_callers_decimal_comma(void **state)
 {
     (void)state;
-    char *plain = walk(), command[700];
-    snprintf(command, sizeof command, "localedef -i fr_FR -f ISO-8859-1 '%s/comma'", harness_folder());
-    assert_int_equal(system(command), 0);
-    setenv("LOCPATH", harness_folder(), 1);
-    assert_non_null(setlocale(LC_ALL, "comma"));
+    char *plain = walk();
+    harness_use_comma_locale("fr_FR");
     char *local = walk();
     assert_string_equal(localeconv()->decimal_point, ",");
     setlocale(LC_ALL, "C");

@@ -7,7 +7,6 @@ import pathlib
 import resource
 import shutil
 import signal
-import subprocess
 import time
 
 import pytest
@@ -40,16 +39,7 @@ def age(path, seconds):
 
 @contextlib.contextmanager
 def started(pilotwave, *words, ranks=1):
-    command = pilotwave.command(*words, "--out", "out", "--cache", "cache", ranks=ranks)
-    with subprocess.Popen(
-        command,
-        cwd=pilotwave.folder,
-        env=pilotwave.environment,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-    ) as process:
+    with pilotwave.start(*words, "--out", "out", "--cache", "cache", ranks=ranks) as process:
         try:
             yield process
         finally:

@@ -39,12 +39,9 @@ static char *publish(void)
 static void a_decimal_comma_changes_nothing(void **state)
 {
     (void)state;
-    char *plain = publish(), command[700];
+    char *plain = publish();
     assert_non_null(strstr(plain, "locale,4.25\n"));
-    snprintf(command, sizeof command, "localedef -i de_DE -f ISO-8859-1 '%s/commas'", harness_folder());
-    assert_int_equal(system(command), 0);
-    setenv("LOCPATH", harness_folder(), 1);
-    assert_non_null(setlocale(LC_ALL, "commas"));
+    harness_use_comma_locale("de_DE");
     char *local = publish();
     assert_string_equal(localeconv()->decimal_point, ",");
     setlocale(LC_ALL, "C");

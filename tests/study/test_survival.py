@@ -8,7 +8,6 @@ import resource
 import shutil
 import signal
 import struct
-import subprocess
 import time
 import zlib
 
@@ -38,15 +37,7 @@ def job(shared_pilotwave):
 @contextlib.contextmanager
 def started(pilotwave, words, ranks=1):
     options = ("--out", "out", "--cache", pilotwave.cache, "--checkpoint-every", "10ms")
-    with subprocess.Popen(
-        pilotwave.command(*words, *options, ranks=ranks),
-        cwd=pilotwave.folder,
-        env=pilotwave.environment,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-    ) as process:
+    with pilotwave.start(*words, *options, ranks=ranks) as process:
         try:
             yield process
         finally:

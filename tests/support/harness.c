@@ -1,6 +1,7 @@
 #include "support/harness.h"
 
 #include <ftw.h>
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,4 +48,13 @@ int harness_run(const struct CMUnitTest *tests, size_t count)
         nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     MPI_Finalize();
     return 0;
+}
+
+void harness_use_comma_locale(const char *name)
+{
+    char command[700];
+    snprintf(command, sizeof command, "localedef -i %s -f ISO-8859-1 '%s/comma'", name, harness_folder());
+    assert_int_equal(system(command), 0);
+    setenv("LOCPATH", harness_folder(), 1);
+    assert_non_null(setlocale(LC_ALL, "comma"));
 }

@@ -18,6 +18,9 @@ int harness_run(const struct CMUnitTest *tests, size_t count);
 /* A folder that all ranks share, removed when the tests end. */
 const char *harness_folder(void);
 
+/* Builds a locale with a decimal comma, such as "de_DE", and switches to it. */
+void harness_use_comma_locale(const char *name);
+
 void harness_check_near(double actual, double expected, double tolerance, const char *file, int line);
 #define assert_near(actual, expected, tolerance)                                                             \
     harness_check_near(actual, expected, tolerance, __FILE__, __LINE__)
