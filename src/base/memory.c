@@ -8,11 +8,11 @@
 
 void *pw_try_alloc(size_t count, size_t size)
 {
-    if (size != 0 && count > (SIZE_MAX - PW_ALIGNMENT) / size)
+    if (size != 0 && count > SIZE_MAX / size)
         return NULL;
-    const size_t bytes = (count * size / PW_ALIGNMENT + 1) * PW_ALIGNMENT;
-    void *memory = aligned_alloc(PW_ALIGNMENT, bytes);
-    return memory ? memset(memory, 0, bytes) : NULL;
+    const size_t bytes = count * size; /* not rounded up, which would hide an overrun from the sanitizers */
+    void *memory = NULL;
+    return posix_memalign(&memory, PW_ALIGNMENT, bytes ? bytes : 1) == 0 ? memset(memory, 0, bytes) : NULL;
 }
 
 static double limit_in_file(const char *mount, const char *group, const char *name)

@@ -7,6 +7,13 @@
 #include <sys/mman.h>
 #include <sys/statvfs.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(bytes, size)
+#define ASAN_UNPOISON_MEMORY_REGION(bytes, size)
+#endif
+
 #include "base/memory.h"
 #include "base/ranks.h"
 
@@ -30,14 +37,22 @@ static void prefer_huge_pages(void *bytes, size_t size)
 #endif
 }
 
+/* With a page to align it, and a page after it in which AddressSanitizer notices an overrun. */
 static void open_window(MPI_Comm holders, pw_shared *shared)
 {
-    MPI_Aint size = shared->leads ? (MPI_Aint)shared->size + PAGE : 0;
+    MPI_Aint size = shared->leads ? (MPI_Aint)shared->size + 2 * (MPI_Aint)PAGE : 0;
     int unit = 1;
     char *base = NULL;
     MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, holders, &base, &shared->window);
     MPI_Win_shared_query(shared->window, 0, &size, &unit, &base);
     shared->bytes = base + (PAGE - (uintptr_t)base % PAGE) % PAGE;
+    ASAN_POISON_MEMORY_REGION((char *)shared->bytes + shared->size, PAGE);
+}
+
+static void close_window(pw_shared *shared)
+{
+    ASAN_UNPOISON_MEMORY_REGION((char *)shared->bytes + shared->size, PAGE);
+    MPI_Win_free(&shared->window);
 }
 
 bool pw_shared_create_among(MPI_Comm comm, MPI_Comm holders, size_t size, pw_shared *shared, pw_error *error)
@@ -49,7 +64,7 @@ bool pw_shared_create_among(MPI_Comm comm, MPI_Comm holders, size_t size, pw_sha
     shared->leads = !shared->has_window || pw_is_root(holders);
     if (shared->has_window)
         open_window(holders, shared);
-    else if (posix_memalign(&shared->bytes, size < HUGE_PAGE ? PAGE : HUGE_PAGE, size + 1) != 0)
+    else if (posix_memalign(&shared->bytes, size < HUGE_PAGE ? PAGE : HUGE_PAGE, size ? size : 1) != 0)
         pw_fail(error, PW_FAILED, "out of memory (%.3g GB of tables); ask for more, or use a smaller case",
                 1e-9 * (double)size);
     if (shared->bytes && shared->leads) {
@@ -74,7 +89,7 @@ bool pw_shared_create(MPI_Comm comm, size_t size, pw_shared *shared, pw_error *e
 void pw_shared_release(pw_shared *shared)
 {
     if (shared->has_window)
-        MPI_Win_free(&shared->window);
+        close_window(shared);
     else
         free(shared->bytes);
     *shared = (pw_shared){0};
