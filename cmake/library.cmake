@@ -6,6 +6,9 @@ add_library(pilotwave_core STATIC ${core_sources})
 target_include_directories(pilotwave_core PUBLIC include src)
 target_compile_definitions(pilotwave_core PRIVATE PW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pilotwave_core PUBLIC pilotwave_dependencies)
+if(PILOTWAVE_SANITIZE)
+  target_sources(pilotwave_core INTERFACE ${PROJECT_SOURCE_DIR}/tests/sanitizers/settings.c)
+endif()
 
 # Lets the compiler inline one function into another, although both go into a shared library.
 include(CheckCCompilerFlag)

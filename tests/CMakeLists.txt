@@ -25,6 +25,11 @@ foreach(source ${test_sources})
                          ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks} TIMEOUT 600)
   endforeach()
 endforeach()
+set_property(TEST store_record_file.1 APPEND PROPERTY ENVIRONMENT
+             "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/sanitizers/damaged_hdf5.supp'")
+
+add_executable(plant_fault sanitizers/plant_fault.c)
+target_link_libraries(plant_fault PRIVATE pilotwave_core)
 
 # tests/FOLDER/fuzz_*.c is always compiled, so that it cannot rot, and is linked for tools/fuzz.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS */fuzz_*.c)

@@ -118,6 +118,24 @@ class Program:
         return Run(process.returncode, stdout, stderr, None, None)
 
 
+class Findings:
+    """The sanitizers' reports. They go to files, so that a killed rank or a SLURM job cannot lose one."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.environment = {
+            name: f"{os.environ.get(name, '')}:log_path='{folder}/report'"
+            for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")
+        }
+
+    def take(self):
+        reports = []
+        for path in sorted(self.folder.iterdir()):
+            reports.append(path.read_text(errors="replace"))
+            path.unlink()
+        return "".join(report for report in reports if "ERROR" in report or "runtime error" in report)
+
+
 def parse_json(text):
     return json.loads(text, parse_constant=lambda name: pytest.fail(f"{name} is not JSON"))
 
@@ -133,6 +151,23 @@ def build():
 
 
 @pytest.fixture(scope="session")
+def sanitized():
+    return "\nPILOTWAVE_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+
+
+@pytest.fixture(scope="session")
+def sanitizer_findings(tmp_path_factory):
+    return Findings(tmp_path_factory.mktemp("sanitizer_findings"))
+
+
+@pytest.fixture(autouse=True)
+def no_sanitizer_findings(sanitizer_findings):
+    yield
+    if report := sanitizer_findings.take():
+        pytest.fail(report, pytrace=False)
+
+
+@pytest.fixture(scope="session")
 def cases():
     return ROOT / "jobs" / "cases"
 
@@ -143,13 +178,14 @@ def cache(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def mpi_environment(tmp_path_factory):
+def mpi_environment(tmp_path_factory, sanitizer_findings):
     """The whole environment of a run: this process's, tests/mpi.env, and a home for the default cache."""
     lines = (ROOT / "tests" / "mpi.env").read_text().splitlines()
     settings = dict(line.split("=", 1) for line in lines if line and not line.startswith("#"))
     # Isolated singletons all use one session folder, so tests that run beside these would remove it.
     settings["OMPI_MCA_orte_tmpdir_base"] = str(tmp_path_factory.mktemp("mpi"))
-    return {**os.environ, **settings, "XDG_CACHE_HOME": str(tmp_path_factory.mktemp("xdg"))}
+    settings["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("xdg"))
+    return {**os.environ, **settings, **sanitizer_findings.environment}
 
 
 @pytest.fixture

@@ -28,8 +28,8 @@ def run_main_job(program, prefix, overrides):
 
 
 @pytest.fixture(scope="module")
-def plain_build(build):
-    if re.search(r"^PILOTWAVE_SANITIZE:BOOL=ON", (build / "CMakeCache.txt").read_text(), re.M):
+def plain_build(build, sanitized):
+    if sanitized:
         pytest.skip("a sanitized library serves only sanitized programs")
     return build
 
