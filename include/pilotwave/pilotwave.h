@@ -2,6 +2,8 @@
  *
  * A job is one command on one case, as on the command line. The caller starts MPI. The library never prints,
  * exits or aborts: a call that fails returns its status and explains it in a pw_error, alike on every rank.
+ * One failure cannot be returned: PETSc's on one rank, while the others wait inside it. Its message goes to
+ * the communicator's error handler, and MPI's default one ends all ranks.
  */
 #ifndef PILOTWAVE_H
 #define PILOTWAVE_H

@@ -9,6 +9,7 @@
 #include "base/threads.h"
 #include "cli/answers.h"
 #include "cli/console.h"
+#include "cli/last_resort.h"
 #include "cli/signals.h"
 
 static void describe_job(pw_job *job, const pw_arguments *arguments, pw_error *error)
@@ -81,6 +82,7 @@ static void print_outcome(pw_console *console, pw_text *output, pw_error *error)
 int main(int argc, char **argv)
 {
     MPI_Init(&argc, &argv);
+    pw_last_resort_install();
     pw_threads_limit();
     signal(SIGXFSZ,
            SIG_IGN); /* a limit on file size then fails a write, with a message, as a full disk does */

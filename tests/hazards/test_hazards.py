@@ -95,6 +95,17 @@ def test_output_past_the_checkpoint_is_dropped(pilotwave):
         assert_alike(stored(resumed, name), stored(unbroken, name), 1e-9)
 
 
+def test_a_rank_that_fails_inside_petsc_ends_all(pilotwave, cases):
+    """PETSc has no ILU for two ranks. The second finds that out while the first waits in the multigrid."""
+    words = ("verify", cases / "cosine.ini", "--out", "out", "--cache", pilotwave.cache)
+    sound, failing = (pilotwave.command(*words, "-pc_type", kind) for kind in ("gamg", "ilu"))
+    run = pilotwave.execute(["mpirun", "-n", "1", *sound, ":", "-n", "1", *failing], timeout=60)
+    assert run.code == 1
+    (line,) = (line for line in run.stderr.splitlines() if line.startswith("pilotwave: error"))
+    assert "on rank 1, PETSc failed" in line and "mend its options" in line
+    assert pilotwave(*words).json["dtn_error"] < 1e-3
+
+
 def test_trials_end_on_their_own(pilotwave):
     """With this much noise some drops escape, each at its own time."""
     words = (

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/rendezvous.h"
 
 /* The user's options come later, and so win. The error in G q is of the order of the tolerance. */
 static const char DEFAULTS[] = "-ksp_type cg -ksp_norm_type unpreconditioned -ksp_rtol 1e-7 -ksp_max_it 1000 "
@@ -30,9 +31,9 @@ bool pw_fem_ok(pw_fem *fem, PetscErrorCode code, pw_status status, pw_error *err
 {
     if (code != 0)
         pw_fail(error, status, "PETSc failed with code %d (%s); %s", (int)code, fem->complaint,
-                fem->options[0] ? "mend its options, or leave them out"
-                                : "raise solver.mesh, or ask for more memory");
-    return pw_all_ok(fem->comm, error);
+                fem->options[0] && code != PETSC_ERR_MEM ? "mend its options, or leave them out"
+                                                         : "raise solver.mesh, or ask for more memory");
+    return pw_rendezvous(fem->context->comm, error); /* PETSc has replaced the handler of its own copy */
 }
 
 static PetscErrorCode start(pw_fem *fem)
