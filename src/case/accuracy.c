@@ -42,9 +42,10 @@ pw_accuracy pw_accuracy_resolve(const pw_case *spec, double faraday_wavenumber, 
                                                       : solver->table_spacing,
         .contact_nodes = solver->contact_nodes ? solver->contact_nodes : LEVELS[level].contact_nodes,
     };
-    /* Waves far longer than the Faraday wave set their own scale. */
-    const double scale = fmin(faraday_wavenumber,
-                              accuracy.cutoff < faraday_wavenumber ? accuracy.cutoff / for_waves : INFINITY);
+    /* Waves far longer than the Faraday wave set their own scale. So do waves alone, whose k_F follows the
+     * tick. */
+    const bool own_scale = accuracy.cutoff < faraday_wavenumber || pw_case_has_waves_alone(spec);
+    const double scale = own_scale ? accuracy.cutoff / for_waves : faraday_wavenumber;
     accuracy.dtn_cutoff =
         chosen(solver->dtn_cutoff, faraday_wavenumber, fmax(for_bottom * scale, accuracy.cutoff));
     if (isnan(solver->cutoff.value))

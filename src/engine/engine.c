@@ -41,8 +41,7 @@ static bool wants_steps(const pw_model *model)
     const pw_case *spec = model->spec;
     const bool few_exact_steps = model->stepper != &pw_stepper_rk4 && spec->solver.steps > 0 &&
                                  spec->solver.steps < pw_stepper_rk4.standard_steps;
-    return few_exact_steps || strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0 ||
-           spec->wave.shape;
+    return few_exact_steps || strcmp(spec->solver.stepper, "auto") != 0 || spec->drop_count == 0;
 }
 
 const char *pw_engine_choose(const pw_model *model, double periods, pw_error *error)
@@ -52,10 +51,7 @@ const char *pw_engine_choose(const pw_model *model, double periods, pw_error *er
         return NULL;
     if (strcmp(spec->solver.engine, "auto") != 0) {
         const pw_backend *named = find(spec, spec->solver.engine, error);
-        if (named && named != &pw_march && spec->wave.shape)
-            pw_case_fail(spec, "solver.engine", error, "%s starts from a still bath; use march for a [wave]",
-                         named->name);
-        return named && pw_ok(error) && named->serves(model, error) ? named->name : NULL;
+        return named && named->serves(model, error) ? named->name : NULL;
     }
     pw_error objection = {0};
     if (!wants_steps(model) && pw_floquet.serves(model, &objection) && floquet_is_quicker(model, periods))

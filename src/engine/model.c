@@ -78,10 +78,7 @@ static void settle_numerics(pw_model *model, const pw_context *context, pw_error
     const pw_survey *survey = &model->bath->survey;
     model->faraday_period = pw_faraday_period(&model->fluid);
     model->faraday_wavenumber = pw_faraday_wavenumber(&model->fluid, survey->greatest_depth);
-    /* The tick of waves alone must not change their resolution. */
-    const double scale =
-        pw_case_has_waves_alone(spec) ? 2 * spec->solver.cutoff.value : model->faraday_wavenumber;
-    model->accuracy = pw_accuracy_resolve(spec, scale, survey->has_steps);
+    model->accuracy = pw_accuracy_resolve(spec, model->faraday_wavenumber, survey->has_steps);
     check_cutoffs(model, error);
     if (!pw_ok(error))
         return;

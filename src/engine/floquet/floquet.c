@@ -11,6 +11,9 @@
 static bool serves(const pw_model *model, pw_error *error)
 {
     const pw_case *spec = model->spec;
+    if (spec->wave.shape)
+        return pw_case_fail(spec, "solver.engine", error,
+                            "floquet starts from a still bath; use march for a [wave]");
     if (spec->slope == PW_SLOPE_FULL)
         return pw_case_fail(
             spec, "solver.engine", error,

@@ -15,6 +15,8 @@ static const double STABLE_TURN = 2.6;
 static const char *unmet_need(const pw_model *model)
 {
     const pw_case *spec = model->spec;
+    if (spec->wave.shape)
+        return "a still bath to start from, with no [wave]";
     if (!model->bath->survey.flat || spec->bath.dimensions < 2)
         return "a flat bath in two dimensions";
     if (spec->drop_count == 0)
