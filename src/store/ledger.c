@@ -138,6 +138,17 @@ int64_t pw_ledger_sort(pw_ledger *ledger)
     return repeats;
 }
 
+int64_t pw_ledger_count_beyond(const pw_ledger *ledger, const pw_ledger *sorted)
+{
+    int64_t count = 0;
+    for (int64_t i = 0; i < ledger->count; i++) {
+        const pw_trial_entry *match =
+            bsearch(&ledger->entries[i], sorted->entries, sorted->count, sizeof *match, compare_trials);
+        count += !match || match->period < ledger->entries[i].period;
+    }
+    return count;
+}
+
 pw_trial_entry *pw_ledger_cover(pw_ledger *ledger, int64_t seed, int64_t first, int64_t count,
                                 pw_error *error)
 {

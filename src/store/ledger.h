@@ -50,6 +50,9 @@ pw_trial_entry *pw_ledger_append(pw_ledger *ledger, pw_error *error);
  * went. */
 int64_t pw_ledger_sort(pw_ledger *ledger);
 
+/* How many of its trials are missing from a sorted ledger, or have come less far there. */
+int64_t pw_ledger_count_beyond(const pw_ledger *ledger, const pw_ledger *sorted);
+
 /* Adds blank entries for the trials of a range that it lacks, sorts, and returns the range's first. */
 pw_trial_entry *pw_ledger_cover(pw_ledger *ledger, int64_t seed, int64_t first, int64_t count,
                                 pw_error *error);

@@ -134,35 +134,48 @@ static void doubt_coverage(const pw_study *study, const pw_ledger *ledger, int64
         pw_warn(&study->context, "%" PRId64 " trials between the first and the last are in no part", missing);
 }
 
-static void pool_parts(pw_study *study, pw_error *error)
+static void pool_parts(pw_study *study, pile *all, pw_error *error)
 {
-    pile all = {0};
     for (int i = 0; i < study->request->argument_count && pw_ok(error); i++)
-        add_part(study, &all, study->request->arguments[i], error);
-    if (pw_ok(error) && all.first && all.ledger.entries) {
-        doubt_coverage(study, &all.ledger, pw_ledger_sort(&all.ledger));
-        start_record(study, &all, error);
-        const json_t *first = all.first->summary;
-        const pw_ensemble_trials trials = {&all.form,
-                                           all.ledger.entries,
-                                           all.ledger.count,
-                                           pw_get_integer(first, "burn_in_periods"),
-                                           pw_get_number(first, "faraday_period_s"),
-                                           pw_get_text(first, "known_bias"),
-                                           all.extras.tally ? &all.extras : NULL};
-        pw_doubt_burn_in(&study->context, (double)trials.burn_in * trials.faraday_period,
-                         pw_get_number(first, "slowest_decay_s"));
-        if (pw_ok(error))
-            pw_ensemble_record(study, &trials, error);
-    }
-    pw_record_destroy(&all.first);
-    pw_ledger_release(&all.ledger);
+        add_part(study, all, study->request->arguments[i], error);
+    if (!pw_ok(error) || !all->first || !all->ledger.entries)
+        return;
+    doubt_coverage(study, &all->ledger, pw_ledger_sort(&all->ledger));
+    start_record(study, all, error);
+    const json_t *first = all->first->summary;
+    const pw_ensemble_trials trials = {&all->form,
+                                       all->ledger.entries,
+                                       all->ledger.count,
+                                       pw_get_integer(first, "burn_in_periods"),
+                                       pw_get_number(first, "faraday_period_s"),
+                                       pw_get_text(first, "known_bias"),
+                                       all->extras.tally ? &all->extras : NULL};
+    pw_doubt_burn_in(&study->context, (double)trials.burn_in * trials.faraday_period,
+                     pw_get_number(first, "slowest_decay_s"));
+    if (pw_ok(error))
+        pw_ensemble_record(study, &trials, error);
+}
+
+/* The parts of an earlier merge may be gone, and then its folder is all that is left of their trials. */
+static void protect_earlier(const pw_claim *claim, const pw_ledger *pooled, pw_error *error)
+{
+    const int64_t lost = pw_ledger_count_beyond(&claim->earlier.ledger, pooled);
+    if (lost > 0)
+        pw_fail(error, PW_BAD_INPUT,
+                "%s holds %" PRId64
+                " trials that these parts lack, or have only in a shorter run; name it as a part too, "
+                "choose another folder with --out, or discard them with --overwrite",
+                claim->folder, lost);
 }
 
 bool pw_merge_run(pw_study *study, pw_error *error)
 {
+    pile all = {0};
     if (pw_is_root(study->context.comm))
-        pool_parts(study, error);
-    return pw_all_ok(study->context.comm, error) && pw_study_claim(study, error) &&
-           pw_study_publish(study, NULL, 0, error);
+        pool_parts(study, &all, error);
+    if (pw_all_ok(study->context.comm, error) && pw_study_claim(study, error))
+        protect_earlier(&study->claim, &all.ledger, error);
+    pw_record_destroy(&all.first);
+    pw_ledger_release(&all.ledger);
+    return pw_study_publish(study, NULL, 0, error);
 }

@@ -222,3 +222,18 @@ def test_a_resume_keeps_its_kernel_or_says_that_it_cannot(pilotwave, job):
     data = data.replace(b'"kernel":"portable"', b'"kernel":"imagined"')
     checkpoint(pilotwave).write_bytes(data + struct.pack("<I", zlib.crc32(data)))
     assert "kernel imagined" in pilotwave(*words, out="out", expect=75).stderr
+
+
+def test_a_merge_does_not_replace_trials_that_it_lacks(pilotwave):
+    early, late, short = (
+        pilotwave("ensemble", PAIR, "ensemble.trials=2", word).out
+        for word in ("ensemble.first_trial=0", "ensemble.first_trial=2", "run.periods=100")
+    )
+    merged = pilotwave("merge", early, out="all").out
+    stored = (merged / "result.h5").read_bytes()
+    for part in (late, short):
+        assert "holds 2 trials" in pilotwave("merge", part, out="all", ranks=2, expect=2).stderr
+    assert (merged / "result.h5").read_bytes() == stored
+    assert pilotwave("merge", merged, late, out="all").json["trials"] == 4
+    assert pilotwave("merge", early, late, short, out="all").json["trials"] == 4
+    assert pilotwave("merge", late, "--overwrite", out="all").json["trials"] == 2
