@@ -77,6 +77,14 @@ def test_stops_resumes_and_extends_to_the_bit(pilotwave, barrier):
     np.testing.assert_array_equal(*(arrays(run, "exit_offset")[0] for run in (whole, resumed)))
 
 
+def test_a_long_settling_stops_at_the_deadline(pilotwave, barrier):
+    """Left alone, it takes minutes. The run fills the cache, so that settling is all that is left to stop."""
+    case = (*barrier, "solver.engine=march")
+    pilotwave("run", *case, "run.periods=200")
+    run = pilotwave("scatter", *case, "scatter.settle=10000", "--max-time=1s", ranks=2, expect=75, timeout=40)
+    assert run.stderr.count("during the set-up") == 1
+
+
 def test_shots_that_run_out_of_time_are_counted_and_named(pilotwave, barrier):
     run = pilotwave("scatter", *barrier, "scatter.angles=0", "scatter.shots=3", "scatter.timeout=0.5")
     assert [(angle["stalled"], angle["crossed"], angle["shots"]) for angle in run.json["angles"]] == [

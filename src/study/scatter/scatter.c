@@ -39,6 +39,15 @@ static void doubt_shots(const pw_study *study, const pw_course *course)
                                  "the intervals say little; give drop.noise, or scatter.shots=1");
 }
 
+/* Settling keeps no checkpoint, so a stop treats it as a part of the set-up. */
+static bool find_gait_watched(pw_gait *gait, const pw_study *study, const pw_course *course, pw_error *error)
+{
+    pw_request_watch_setup(study->request, true);
+    const bool found = pw_gait_find(gait, study, course, error);
+    pw_request_watch_setup(study->request, false);
+    return found;
+}
+
 bool pw_scatter_run(pw_study *study, pw_error *error)
 {
     pw_course course;
@@ -51,7 +60,7 @@ bool pw_scatter_run(pw_study *study, pw_error *error)
                             .periods = course.longest_shot,
                             .layout = &shooter.layout,
                             .result_bytes = 1000 * (double)course.shots};
-    if (pw_campaign_prepare(&campaign, study, error) && pw_gait_find(&gait, study, &course, error)) {
+    if (pw_campaign_prepare(&campaign, study, error) && find_gait_watched(&gait, study, &course, error)) {
         doubt_shots(study, &course);
         shooter.gait = &gait;
         shooter.run_up = plan_run_up(study, &course);
