@@ -16,6 +16,7 @@ import pytest
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 BUILD = pathlib.Path(os.environ.get("PILOTWAVE_BUILD", ROOT / "build")).resolve()
 HELP = {}  # by command
+SANITIZED_SLOWDOWN = 5  # on the time after which a program counts as hung
 
 
 def pytest_addoption(parser):
@@ -42,7 +43,8 @@ class Run:
 class Program:
     """Runs the built program on real ranks, in a temporary working folder."""
 
-    def __init__(self, folder, cache, environment):
+    def __init__(self, folder, cache, environment, sanitized):
+        self.slowdown = SANITIZED_SLOWDOWN if sanitized else 1
         self.path = BUILD / "pilotwave"
         self.folder = folder
         self.cache = cache
@@ -96,6 +98,7 @@ class Program:
 
     def execute(self, command, timeout=300, env=None):
         """Runs any command line. At the timeout, it asks mpirun to end its ranks before it kills."""
+        timeout *= self.slowdown
         with subprocess.Popen(
             command,
             cwd=self.folder,
@@ -189,11 +192,11 @@ def mpi_environment(tmp_path_factory, sanitizer_findings):
 
 
 @pytest.fixture
-def pilotwave(tmp_path, cache, mpi_environment):
-    return Program(tmp_path, cache, mpi_environment)
+def pilotwave(tmp_path, cache, mpi_environment, sanitized):
+    return Program(tmp_path, cache, mpi_environment, sanitized)
 
 
 @pytest.fixture(scope="session")
-def shared_pilotwave(tmp_path_factory, cache, mpi_environment):
+def shared_pilotwave(tmp_path_factory, cache, mpi_environment, sanitized):
     """The same, for fixtures that outlive one test."""
-    return Program(tmp_path_factory.mktemp("runs"), cache, mpi_environment)
+    return Program(tmp_path_factory.mktemp("runs"), cache, mpi_environment, sanitized)

@@ -26,10 +26,10 @@ const char *__lsan_default_options(void)
     return "print_suppressions=0";
 }
 
-/* PMIx loses a few bytes on a thread of its own, out of MPI_Init's reach. */
+/* PMIx loses a few bytes on a thread of its own, and Open MPI a name when it opens a file across nodes. */
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libpmix.so\n";
+    return "leak:libpmix.so\nleak:mca_sharedfp_lockedfile_file_open\n";
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 

@@ -49,10 +49,12 @@ def test_floquet_follows_march(bench):
 
 
 @pytest.mark.full
-def test_a_box_of_100_wavelengths_needs_no_dense_matrix(pilotwave, cases, tmp_path):
+def test_a_box_of_100_wavelengths_needs_no_dense_matrix(pilotwave, cases, tmp_path, sanitized):
     """One block of it would take 19 GB. Far from the barriers, the drop walks as on a flat bath."""
     words = ("run", cases / "large-faria.ini", "run.periods=2")
-    limit = ("sh", "-c", 'ulimit -d 1500000 && exec "$@"', "sh")
+    # AddressSanitizer reserves terabytes that it never touches, so it has a limit of its own.
+    bound = "ASAN_OPTIONS=$ASAN_OPTIONS:hard_rss_limit_mb=1500" if sanitized else "ulimit -d 1500000 &&"
+    limit = ("sh", "-c", f'{bound} exec "$@"', "sh")
     run = pilotwave.execute(
         [*limit, *pilotwave.command(*words, "--cache", tmp_path / "cache", "--out", "large")]
     )

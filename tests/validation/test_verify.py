@@ -76,8 +76,10 @@ def test_a_sloppy_check_says_so(pilotwave, cases):
         (["solver.mesh=5"], 1, 2, "do not resolve"),
     ],
 )
-def test_one_clear_error(pilotwave, cases, words, ranks, code, cause):
-    run = pilotwave("verify", cases / "cosine.ini", *words, ranks=ranks, expect=code, timeout=60)
+def test_one_clear_error(pilotwave, root, cases, words, ranks, code, cause):
+    known_leaks = {"LSAN_OPTIONS": f"suppressions='{root}/tests/sanitizers/refused_petsc_options.supp'"}
+    env = known_leaks if code == 2 and words[0].startswith("-") else None
+    run = pilotwave("verify", cases / "cosine.ini", *words, ranks=ranks, expect=code, timeout=60, env=env)
     assert run.stderr.count("pilotwave: error") == 1
     assert cause in run.stderr
     assert "PETSC ERROR" not in run.stderr
