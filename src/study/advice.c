@@ -35,12 +35,17 @@ static double advised_ranks(const pw_model *model, const workload *work, const p
     return fmax(for_setup, for_trials);
 }
 
+/* To make a field, write it, copy it into the result and read it back. Calibrated on the output benchmark,
+ * which more ranks do little for. */
+static const double SECONDS_PER_FIELD_BYTE = 4e-9;
+
 static double trial_seconds(const pw_model *model, const workload *work, const pw_estimate *estimate,
                             int ranks)
 {
     const double crews = fmin(ranks, work->trials);
     const double speed_up = fmin(floor(ranks / crews), ranks_per_trial(model, work));
-    return ceil(work->trials / crews) * work->periods * estimate->seconds_per_period / speed_up;
+    return ceil(work->trials / crews) * work->periods * estimate->seconds_per_period / speed_up +
+           SECONDS_PER_FIELD_BYTE * work->field_bytes;
 }
 
 /* Two are kept. Each has the waves of the trials under way, and of those that were long. */

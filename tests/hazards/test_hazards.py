@@ -175,6 +175,14 @@ def test_fields_are_opt_in_and_their_size_is_foretold(pilotwave, cases, words, f
     assert foretold == pytest.approx(path.stat().st_size, rel=0.1, abs=2e5)
 
 
+def test_the_time_to_store_fields_is_foretold(pilotwave, cases):
+    job = ("check", cases / "walker.ini", "solver.engine=march", "run.periods=20000")
+    bare, stored = (pilotwave(*job, *more).json["needs"]["run"] for more in ((), ("output.fields_every=1",)))
+    size = stored["disk_bytes"]["result"] - bare["disk_bytes"]["result"]
+    assert size > 1e10
+    assert stored["seconds"]["trials"] - bare["seconds"]["trials"] == pytest.approx(size / 250e6, rel=0.01)
+
+
 def test_the_table_of_hazards_names_real_tests(root):
     rows = re.findall(r"`(\w+/test_\w+\.(?:c|py))`: ([^|;]*)", (root / "tests" / "README.md").read_text())
     assert len(rows) >= 22
