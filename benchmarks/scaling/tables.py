@@ -50,8 +50,11 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
 
 def processor() -> str:
     info = pathlib.Path("/proc/cpuinfo")
-    name = re.search(r"^model name\s*: (.*)$", info.read_text(), re.M) if info.exists() else None
-    return name[1] if name else platform.machine()
+    text = info.read_text() if info.exists() else ""
+    name = re.search(r"^model name\s*: (.*)$", text, re.M)
+    # A virtual machine gives one name to several generations.
+    vectors = " with AVX-512" if " avx512f " in text else " with AVX2" if " avx2 " in text else ""
+    return (name[1] if name else platform.machine()) + vectors
 
 
 def describe_machine(repeats: int) -> str:
