@@ -8,6 +8,8 @@ target_compile_definitions(pilotwave_core PRIVATE PW_VERSION="${PROJECT_VERSION}
 target_link_libraries(pilotwave_core PUBLIC pilotwave_dependencies)
 if(PILOTWAVE_SANITIZE)
   target_sources(pilotwave_core INTERFACE ${PROJECT_SOURCE_DIR}/tests/sanitizers/settings.c)
+  # As two shared libraries, GCC's sanitizers do not both obey log_path.
+  target_link_options(pilotwave_core INTERFACE "$<$<C_COMPILER_ID:GNU>:-static-libasan;-static-libubsan>")
 endif()
 
 # Lets the compiler inline one function into another, although both go into a shared library.
